@@ -1,0 +1,72 @@
+// Package event is what a UE reports: each decision, with its reason and its rule.
+package event
+
+import (
+	"slices"
+	"time"
+
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/radio"
+)
+
+// Stamp places an input or an event.
+type Stamp struct {
+	Time time.Time `json:"time"`
+	At   int       `json:"at"` // the line or frame of the input, counting from 1
+}
+
+// Event is one decision. A field that does not apply is zero.
+type Event struct {
+	Stamp
+	Layer  Layer
+	Kind   Kind
+	Reason Reason
+	// Clause names the rule that decided. Rules that were never published say so.
+	Clause Clause
+
+	SIB  radio.SIB
+	Pair cbs.Pair
+	Cell radio.Cell
+
+	// Segment is the number of the segment that was buffered. Segments are those
+	// of the assembly that grew, was forwarded or dropped, or is incomplete.
+	Segment  uint8
+	Segments Segments
+
+	// Earlier is the event that this one repeats or ends: the storing of a pair,
+	// the alert of a duplicate, the first segment of an assembly.
+	Earlier Stamp
+	// Until is when the stored pair, duplicate window or hold runs out; zero if never.
+	Until time.Time
+
+	// Contents is set on Alert, Hold and Trigger.
+	Contents *Contents
+	// Message is set on Notice and Error, and describes Position and Acquire.
+	Message string
+}
+
+// Clause names a rule.
+type Clause string
+
+// Contents is what a notification says. Events share it, so it must not be changed.
+type Contents struct {
+	WarningType cbs.WarningType // of a primary notification
+	DCS         cbs.DCS
+	Body        cbs.Body
+	Area        cbs.Area
+	AreaFlaws   []cbs.Flaw
+	Trigger     cbs.Trigger // of identifier 4400, whose flaws are in Body
+}
+
+// Category names the kind of warning as the network's country knows it.
+func (e *Event) Category() string { return e.Pair.ID.Category(e.Cell.Network) }
+
+// Append adds an event to a list and returns it, for the caller to fill in.
+func Append(list *[]Event, at Stamp, layer Layer, kind Kind) *Event {
+	n := len(*list)
+	*list = slices.Grow(*list, 1)[:n+1]
+	e := &(*list)[n]
+	*e = Event{}
+	e.Stamp, e.Layer, e.Kind = at, layer, kind
+	return e
+}

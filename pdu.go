@@ -1,0 +1,146 @@
+package pwsue
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/nr"
+	"github.com/pwsue/pwsue/nr/sib6"
+	"github.com/pwsue/pwsue/nr/sib7"
+	"github.com/pwsue/pwsue/nr/sib8"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/rrc"
+	"github.com/pwsue/pwsue/rrc/sib10"
+	"github.com/pwsue/pwsue/rrc/sib11"
+	"github.com/pwsue/pwsue/rrc/sib12"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// Kind is the ASN.1 type of a PDU.
+type Kind uint8
+
+// The whole messages, then the bare SIBs.
+const (
+	LTEBCCH Kind = iota + 1
+	LTEPCCH
+	NRBCCH
+	LTESIB10
+	LTESIB11
+	LTESIB12
+	NRSIB6
+	NRSIB7
+	NRSIB8
+)
+
+// BCCH returns the kind of a technology's BCCH-DL-SCH messages.
+func BCCH(rat radio.RAT) Kind {
+	if rat == radio.NR {
+		return NRBCCH
+	}
+	return LTEBCCH
+}
+
+// Bare returns the SIB that a PDU of this kind is, or zero for a whole message.
+func (k Kind) Bare() radio.SIB {
+	if k < LTESIB10 || k > NRSIB8 {
+		return 0
+	}
+	return radio.WarningSIBs()[k-LTESIB10]
+}
+
+// String returns the kind's name in a trace, such as "lte.bcch".
+func (k Kind) String() string {
+	switch k {
+	case LTEBCCH:
+		return "lte.bcch"
+	case LTEPCCH:
+		return "lte.pcch"
+	case NRBCCH:
+		return "nr.bcch"
+	default:
+		return k.Bare().String()
+	}
+}
+
+// PDU is an encoded message or bare SIB. Octets after its end are padding.
+type PDU struct {
+	Kind   Kind
+	PER    asn1.Variant
+	Octets []byte
+}
+
+var errNoKind = errors.New("the PDU has no kind")
+
+// Decode reads the PDU into m, reusing the memory of m. Afterwards m does not
+// alias the PDU. The error wraps an [*asn1.Error].
+func (p PDU) Decode(m *sib.Message) error {
+	switch p.Kind {
+	case LTEBCCH:
+		return rrc.DecodeBCCH(m, p.Octets, p.PER)
+	case LTEPCCH:
+		return rrc.DecodePCCH(m, p.Octets, p.PER)
+	case NRBCCH:
+		return nr.DecodeBCCH(m, p.Octets, p.PER)
+	}
+	m.Reset()
+	r := asn1.NewReader(p.Octets, p.PER)
+	switch b := m.Add(p.Kind.Bare()); p.Kind {
+	case LTESIB10:
+		(*sib10.SIB)(&b.Primary).Decode(&r)
+	case LTESIB11:
+		(*sib11.SIB)(&b.Segment).Decode(&r)
+	case LTESIB12:
+		(*sib12.SIB)(&b.Segment).Decode(&r)
+	case NRSIB6:
+		(*sib6.SIB)(&b.Primary).Decode(&r)
+	case NRSIB7:
+		(*sib7.SIB)(&b.Segment).Decode(&r)
+	case NRSIB8:
+		(*sib8.SIB)(&b.Segment).Decode(&r)
+	default:
+		return errNoKind
+	}
+	return sibcodec.Finish(&r, m)
+}
+
+// Encode makes a PDU of that kind from paging, a SIB1 or warning SIBs.
+func Encode(kind Kind, per asn1.Variant, m *sib.Message) (p PDU, err error) {
+	p = PDU{Kind: kind, PER: per}
+	switch kind {
+	case LTEBCCH:
+		p.Octets, err = rrc.AppendBCCH(nil, m, per)
+	case LTEPCCH:
+		p.Octets, err = rrc.AppendPCCH(nil, m.Paging, per)
+	case NRBCCH:
+		p.Octets, err = nr.AppendBCCH(nil, m, per)
+	default:
+		p.Octets, err = encodeBare(kind, per, m)
+	}
+	return p, err
+}
+
+func encodeBare(kind Kind, per asn1.Variant, m *sib.Message) ([]byte, error) {
+	if len(m.Blocks) != 1 || m.Blocks[0].Type != kind.Bare() {
+		return nil, fmt.Errorf("a PDU of kind %q holds that one SIB", kind)
+	}
+	w := asn1.NewWriter(nil, per)
+	switch b := &m.Blocks[0]; kind {
+	case LTESIB10:
+		(*sib10.SIB)(&b.Primary).Encode(&w)
+	case LTESIB11:
+		(*sib11.SIB)(&b.Segment).Encode(&w)
+	case LTESIB12:
+		(*sib12.SIB)(&b.Segment).Encode(&w)
+	case NRSIB6:
+		(*sib6.SIB)(&b.Primary).Encode(&w)
+	case NRSIB7:
+		(*sib7.SIB)(&b.Segment).Encode(&w)
+	case NRSIB8:
+		(*sib8.SIB)(&b.Segment).Encode(&w)
+	default:
+		return nil, errNoKind
+	}
+	return w.Finish()
+}

@@ -1,0 +1,120 @@
+package storage
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/radio"
+)
+
+// State is all that a UE knows. Its JSON form is the body of the state file.
+type State struct {
+	Now        time.Time    `json:"now,omitzero"`
+	PoweredOff bool         `json:"powered_off,omitzero"`
+	LTE        Serving      `json:"lte,omitzero"`
+	NR         Serving      `json:"nr,omitzero"`
+	Receivers  []Receiver   `json:"receivers,omitempty"`
+	Pairs      []StoredPair `json:"stored_pairs,omitempty"`
+	Upper      Upper        `json:"upper,omitzero"`
+}
+
+// Serving is the serving cell of one technology.
+type Serving struct {
+	Cell            radio.Cell `json:"cell,omitzero"`
+	Unauthenticated bool       `json:"unauthenticated,omitzero"`
+	HadSIB1         bool       `json:"had_sib1,omitzero"`
+}
+
+// Receiver is the reception of one warning SIB.
+type Receiver struct {
+	SIB        radio.SIB  `json:"sib"`
+	Armed      bool       `json:"armed,omitzero"` // the next SIB1 switches reception on
+	Receiving  bool       `json:"receiving,omitzero"`
+	Assemblies []Assembly `json:"assemblies,omitempty"`
+}
+
+// Assembly is an unfinished message.
+type Assembly struct {
+	Pair     cbs.Pair    `json:"pair"`
+	First    event.Stamp `json:"first"`
+	Latest   time.Time   `json:"latest"`
+	DCS      *cbs.DCS    `json:"dcs,omitempty"`
+	Segments []Segment   `json:"segments"`
+}
+
+// Segment is one segment of an unfinished message.
+type Segment struct {
+	Number uint8  `json:"number"`
+	Last   bool   `json:"last,omitzero"`
+	Data   Octets `json:"data"`
+	Area   Octets `json:"area,omitempty"`
+}
+
+// Upper is all that the upper layer knows.
+type Upper struct {
+	Position *cbs.Point `json:"position,omitempty"`
+	History  []Shown    `json:"history,omitempty"`
+	Updates  []Update   `json:"updates,omitempty"`
+	Held     []Held     `json:"held,omitempty"`
+}
+
+// Update is the version of a message that was last shown in a place.
+type Update struct {
+	event.Stamp
+	Place radio.Cell `json:"place,omitzero"`
+	Pair  cbs.Pair   `json:"pair"`
+}
+
+// Held is a notification that the geo-fence holds back.
+type Held struct {
+	event.Stamp
+	SIB         radio.SIB       `json:"sib"`
+	Cell        radio.Cell      `json:"cell,omitzero"`
+	Pair        cbs.Pair        `json:"pair"`
+	WarningType cbs.WarningType `json:"warning_type,omitzero"`
+	DCS         cbs.DCS         `json:"dcs,omitzero"`
+	NoDCS       bool            `json:"no_dcs,omitzero"`
+	Data        Octets          `json:"data,omitempty"`
+	Area        Octets          `json:"area"`
+}
+
+// Octets are bytes that JSON shows as lower-case hex.
+type Octets []byte
+
+// MarshalText implements [encoding.TextMarshaler].
+func (o Octets) MarshalText() ([]byte, error) { return hex.AppendEncode(nil, o), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (o *Octets) UnmarshalText(text []byte) (err error) {
+	*o, err = hex.AppendDecode(nil, text)
+	return err
+}
+
+// Check refuses a state that no UE can have been in.
+func (s *State) Check() error {
+	for _, rx := range s.Receivers {
+		for _, a := range rx.Assemblies {
+			if len(a.Segments) == 0 {
+				return fmt.Errorf("the assembly of %s has no segment", a.Pair)
+			}
+			for _, segment := range a.Segments {
+				if segment.Number > 63 {
+					return fmt.Errorf("the assembly of %s has a segment %d", a.Pair, segment.Number)
+				}
+			}
+		}
+	}
+	for _, p := range s.Pairs {
+		if p.SIB.Class() == radio.NoWarning {
+			return fmt.Errorf("the stored pair %s has no warning SIB", p.Pair)
+		}
+	}
+	if p := s.Upper.Position; p != nil && !p.Valid() {
+		return errors.New("the position is not on the globe")
+	}
+	return nil
+}

@@ -1,0 +1,195 @@
+// Package pwsue emulates how a phone receives public warnings (ETWS, CMAS/WEA,
+// EU-Alert, KPAS) on LTE and NR.
+//
+// A [UE] has no clock, goroutine or I/O. The caller feeds it timed inputs and gets
+// back what it decided and why, so a week replays at once, and always alike.
+//
+// This package is the wiring: it decodes a PDU with package rrc or nr and gives each
+// SIB to that SIB's handler, which forwards whole notifications to package upper.
+package pwsue
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/reception"
+	"github.com/pwsue/pwsue/nr/sib6"
+	"github.com/pwsue/pwsue/nr/sib7"
+	"github.com/pwsue/pwsue/nr/sib8"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/rrc/sib10"
+	"github.com/pwsue/pwsue/rrc/sib11"
+	"github.com/pwsue/pwsue/rrc/sib12"
+	"github.com/pwsue/pwsue/sib"
+	"github.com/pwsue/pwsue/storage"
+	"github.com/pwsue/pwsue/upper"
+)
+
+// UE is one phone. It is not safe for concurrent use; separate UEs share nothing.
+type UE struct {
+	shared     reception.Shared
+	lte, nr    stack
+	network    radio.Network
+	poweredOff bool
+	warnedBack bool
+	message    sib.Message
+}
+
+// stack is the RRC of one technology.
+type stack struct {
+	storage.Serving
+	receivers [3]reception.Receiver // primary, secondary, CMAS
+}
+
+func (s *stack) receiver(c radio.Class) *reception.Receiver { return &s.receivers[c-radio.Primary] }
+
+func (u *UE) stack(rat radio.RAT) *stack {
+	if rat == radio.NR {
+		return &u.nr
+	}
+	return &u.lte
+}
+
+func (u *UE) receiver(t radio.SIB) *reception.Receiver { return u.stack(t.RAT()).receiver(t.Class()) }
+
+// New returns a UE that is switched on and knows no cell.
+func New(cfg Config) (*UE, error) {
+	if err := cfg.Check(); err != nil {
+		return nil, err
+	}
+	layer, err := upper.New(cfg.Upper)
+	if err != nil {
+		return nil, err
+	}
+	u := &UE{network: cfg.Network}
+	u.shared.Upper = layer
+	u.shared.Rules = reception.Rules{
+		MaxPairs:   cmp.Or(cfg.MaxPairs, 2),
+		Validity:   cfg.Validity.Or(storage.For(3 * time.Hour)),
+		StoreAgain: cfg.ValidityPolicy == LastReceived,
+		OnPaging:   cfg.Acquisition == AcquireOnPaging,
+	}
+	clauses := [...]event.Clause{sib10.Clause, sib11.Clause, sib12.Clause, sib6.Clause, sib7.Clause, sib8.Clause}
+	for i, t := range radio.WarningSIBs() {
+		*u.receiver(t) = reception.New(&u.shared, t, &u.stack(t.RAT()).Serving, clauses[i], cfg.StoredPairs.covers(t))
+	}
+	return u, nil
+}
+
+// Feed moves the UE's time on to t, fires the timers that are due, and then
+// handles the input. An earlier t than the last is taken as now. The events carry
+// at, which is the caller's line or frame number.
+//
+// A PDU that cannot be decoded gives an event of kind Error. The returned slice is
+// reused by the next call; the events in it may be copied and kept.
+func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
+	u.advance(t, at)
+	switch in := in.(type) {
+	case Decoded:
+		u.receive(in.Message)
+	case PDU:
+		if err := in.Decode(&u.message); err != nil {
+			u.emit(event.RRC, event.Error).Message = err.Error()
+		} else {
+			u.receive(&u.message)
+		}
+	case Cell:
+		u.camp(in)
+	case Paging:
+		u.page(&u.lte, sib.Paging(in))
+		u.page(&u.nr, sib.Paging{ETWS: in.ETWS || in.CMAS, CMAS: in.ETWS || in.CMAS})
+	case Position:
+		u.shared.Upper.SetPosition((*cbs.Point)(&in))
+		u.emit(event.Upper, event.Position).Message = fmt.Sprintf("%v,%v", in.Lat, in.Lon)
+	case PositionUnknown:
+		u.shared.Upper.SetPosition(nil)
+		u.emit(event.Upper, event.Position).Message = "unknown"
+	case PowerOff:
+		u.powerOff()
+	case PowerOn:
+		u.powerOn()
+	case Wait, nil:
+	default:
+		u.emit(event.Input, event.Error).Message = "the input is a pointer or a wrapper; pass the value itself"
+	}
+	return u.shared.Events
+}
+
+// Incomplete reports the messages that are still being assembled. Call it at the
+// end of the input. It changes nothing, but reuses the slice of [UE.Feed].
+func (u *UE) Incomplete() []event.Event {
+	u.shared.Events = u.shared.Events[:0]
+	for _, t := range radio.WarningSIBs() {
+		u.receiver(t).ReportIncomplete()
+	}
+	return u.shared.Events
+}
+
+func (u *UE) emit(layer event.Layer, kind event.Kind) *event.Event {
+	return event.Append(&u.shared.Events, u.shared.Now, layer, kind)
+}
+
+func (u *UE) advance(t time.Time, at int) {
+	s := &u.shared
+	s.Events, s.Now.At = s.Events[:0], at
+	if !t.Before(s.Now.Time) {
+		s.Now.Time = t.UTC()
+	} else if !u.warnedBack {
+		u.warnedBack = true
+		u.emit(event.Input, event.Notice).Message = fmt.Sprintf(
+			"time runs backwards by %v; this and any other earlier stamp is treated as now", s.Now.Time.Sub(t))
+	}
+	if s.Due.Passed(s.Now.Time) {
+		s.Due = storage.Deadline{}
+		s.Pairs.Expire(func(p *storage.StoredPair) bool { return u.receiver(p.SIB).ExpirePair(p) })
+		for _, t := range radio.WarningSIBs() {
+			u.receiver(t).ExpireAssemblies()
+		}
+	}
+	if s.Events = s.Upper.Advance(s.Events, s.Now); len(s.Events) > 1 {
+		slices.SortStableFunc(s.Events, func(a, b event.Event) int { return a.Time.Compare(b.Time) })
+	}
+}
+
+func (u *UE) receive(m *sib.Message) {
+	if m.IsPaging {
+		u.page(&u.lte, m.Paging)
+	}
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		if b.Type.Number() == 1 {
+			u.readSIB1(b.Type.RAT(), &b.SIB1)
+		} else if b.Type.Class() != radio.NoWarning {
+			u.handle(b)
+		}
+	}
+}
+
+func (u *UE) handle(b *sib.Block) {
+	if b.Type.Class() != radio.Primary && b.Segment.Number > sib.MaxSegment { // only one built by hand can be
+		u.emit(event.RRC, event.Error).Message = "the segment number is above 63"
+		return
+	}
+	rx := u.receiver(b.Type)
+	if !rx.Admits(b.Pair(), u.poweredOff) {
+		return
+	}
+	switch b.Type {
+	case radio.LTESIB10:
+		sib10.Handle(rx, (*sib10.SIB)(&b.Primary))
+	case radio.LTESIB11:
+		sib11.Handle(rx, (*sib11.SIB)(&b.Segment))
+	case radio.LTESIB12:
+		sib12.Handle(rx, (*sib12.SIB)(&b.Segment))
+	case radio.NRSIB6:
+		sib6.Handle(rx, (*sib6.SIB)(&b.Primary))
+	case radio.NRSIB7:
+		sib7.Handle(rx, (*sib7.SIB)(&b.Segment))
+	case radio.NRSIB8:
+		sib8.Handle(rx, (*sib8.SIB)(&b.Segment))
+	}
+}
