@@ -33,6 +33,9 @@ type Event struct {
 	Segment  uint8
 	Segments Segments
 
+	// Stored is set on a Forward whose pair is then stored.
+	Stored bool
+
 	// Earlier is the event that this one repeats or ends: the storing of a pair,
 	// the alert of a duplicate, the first segment of an assembly.
 	Earlier Stamp

@@ -105,13 +105,17 @@ func (c *Config) filters(n *Notification) (event.Reason, event.Clause) {
 
 func (c *Config) needsContents() bool { return c.CompareContent || c.CrossPLMN || c.ContentID }
 
+// Window returns a network's own duplicate window: 1 h in Japan, else 24 h.
+func Window(n radio.Network) time.Duration {
+	if n.InJapan() {
+		return time.Hour
+	}
+	return 24 * time.Hour
+}
+
 // window returns how long a record of that class lives while that network serves.
 func (c *Config) window(class radio.Class, serving radio.Network) storage.Period {
-	window := storage.For(24 * time.Hour)
-	if serving.InJapan() {
-		window = storage.For(time.Hour)
-	}
-	window = c.Window.Or(window)
+	window := c.Window.Or(storage.For(Window(serving)))
 	switch class {
 	case radio.Primary:
 		return c.PrimaryWindow.Or(window)

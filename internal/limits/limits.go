@@ -9,6 +9,7 @@ const (
 	Skip     = 256 << 20  // octets passed over in one line or record, after gzip too
 	WarnPDUs = 10_000_000 // PDUs that one warn line makes
 	Warns    = 10_000     // warn lines repeating at once
+	Scenario = 64 << 20   // octets in a file that test runs
 )
 
 // Bounds on what a UE remembers.
@@ -24,7 +25,8 @@ const (
 
 // Bounds on the tools.
 const (
-	Variants  = 32        // UEs side by side
-	Simulated = 1_000_000 // inputs that simulate holds in memory
-	Audited   = 50_000    // messages that audit follows at once
+	Variants  = 32          // UEs side by side
+	Simulated = 1_000_000   // inputs that simulate holds in memory
+	UEs       = 100_000_000 // that simulate plays to
+	Audited   = 50_000      // messages that audit follows at once
 )

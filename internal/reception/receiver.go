@@ -83,7 +83,7 @@ func (rx *Receiver) forward(segments event.Segments) {
 	e := rx.emit(event.Forward, n.Pair)
 	e.Segments = segments
 	if rx.draft {
-		e.Until = rx.Rules.Validity.From(rx.Now.Time).Time
+		e.Stored, e.Until = true, rx.Rules.Validity.From(rx.Now.Time).Time
 	}
 	n.Stamp, n.SIB, n.Cell, n.Unauthenticated = rx.Now, rx.SIB, rx.serving.Cell, rx.serving.Unauthenticated
 	rx.Events = rx.Upper.Receive(rx.Events, n)

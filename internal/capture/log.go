@@ -1,0 +1,190 @@
+package capture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/clock"
+	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/text"
+)
+
+var (
+	// logEntry is the head of an entry of srsRAN or Amarisoft: time, layer, the rest.
+	logEntry = regexp.MustCompile(`^\s*((?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[.,]\d+)Z?\s+\[([A-Z][\w -]*)\]\s*(.*)`)
+	// valueNotation marks the decodes of QXDM, QCAT and ASN.1 tools, which have no hex.
+	valueNotation = regexp.MustCompile(`0xB(0C0|821)\s+\w+ RRC OTA|^\s*value \S*(BCCH|PCCH)\S* ::=`)
+
+	amarisoftChannel = regexp.MustCompile(`^(DL|UL)\s+\S+\s+([[:xdigit:]]+)\s+(?:\S+\s+)*?([A-Z][A-Z-]+):`)
+	srsranBCCH       = regexp.MustCompile(`BCCH-DL-?SCH|Broadcast PDU|(?i:[RT]x systemInformation|[RT]x SIB\d)`)
+	srsranPCCH       = regexp.MustCompile(`PCCH|(?i:[RT]x paging)`)
+	srsranSize       = regexp.MustCompile(`\((\d+) B\)`)
+	srsranCarrier    = regexp.MustCompile(`\bcc=(\d+)`)
+	jsonSIB          = regexp.MustCompile(`^(\[\w\] )?(SIB\d+|SI message).*[{\[]\s*$`)
+)
+
+// IsLogLine reports whether a line shows its file to be a log and not a trace.
+func IsLogLine(line string) bool {
+	line = strings.TrimSpace(line)
+	if line == "" || line[0] == '#' {
+		return false
+	}
+	return strings.Contains(line, "[") && logEntry.MatchString(line) || isModemPage(line) ||
+		strings.ContainsAny(line, "=O") && !strings.Contains(line, `"`) && valueNotation.MatchString(line)
+}
+
+func isModemPage(line string) bool { return strings.HasPrefix(line, "+CBM:") }
+
+// Log reads a text log. Only the RRC layer's dumps count, so that a PDU which
+// lower layers dump as well counts once.
+type Log struct {
+	sink     Sink
+	entry    logged
+	previous logged
+}
+
+// logged is an entry that is being read.
+type logged struct {
+	Frame
+	stamp, words string
+	announced    int // octets, if the entry says
+	dump         hexdump.Dump
+	hasDump      bool
+}
+
+// NewLog returns a Log that gives its frames to sink.
+func NewLog(sink Sink) *Log { return &Log{sink: sink} }
+
+// Feed reads the next line.
+func (l *Log) Feed(line text.Line) error {
+	if row, ok := hexdump.SplitRow(line.Text); ok && !row.Bare() {
+		l.entry.add(row)
+		return nil
+	}
+	content := strings.TrimFunc(strings.Map(plainSpace, line.Text), hexdump.IsSpace)
+	next := logged{Frame: Frame{At: line.Number, Err: line.Err}}
+	switch m := logEntry.FindStringSubmatch(content); {
+	case line.Err != nil:
+	case m != nil:
+		next.open(m[1], strings.TrimSpace(m[2]), m[3])
+	case content == "..." && l.entry.hasDump:
+		l.entry.Cut = errors.New("the log cut this dump short; set rrc.max_size=-1 in log_options")
+		return nil
+	case isModemPage(content):
+		next.Skip = ModemPage
+	case IsLogLine(content):
+		next.Skip = NoHex
+	default:
+		return nil
+	}
+	err := l.Close()
+	l.entry = next
+	return err
+}
+
+func plainSpace(r rune) rune {
+	if hexdump.IsSpace(r) {
+		return ' '
+	}
+	return r
+}
+
+func (e *logged) open(stamp, layer, words string) {
+	e.stamp, e.words = stamp, words
+	e.When, _ = clock.Parse(stamp)
+	if !strings.HasPrefix(layer, "RRC") {
+		if jsonSIB.MatchString(words) { // srsRAN Project
+			e.Skip = NoHex
+		}
+		return
+	}
+	e.Skip = OtherTraffic
+	if m := amarisoftChannel.FindStringSubmatch(words); m != nil {
+		e.amarisoft(m[1], m[2], m[3])
+	} else {
+		e.srsran(strings.Contains(layer, "NR"), words)
+	}
+}
+
+func (e *logged) amarisoft(direction, cell, channel string) {
+	if id, err := strconv.ParseUint(cell, 16, 31); err == nil {
+		e.Source.set(labelCell, uint32(id))
+	}
+	switch {
+	case strings.HasSuffix(channel, "-NB"):
+		e.Skip = NBIoT
+	case strings.HasSuffix(channel, "-BR"):
+		e.Skip = LTEM
+	case direction == "UL":
+		e.Skip = Uplink
+	case channel == "BCCH":
+		e.found(pwsue.LTEBCCH, nil)
+	case channel == "BCCH-NR":
+		e.found(pwsue.NRBCCH, nil)
+	case channel == "PCCH":
+		e.found(pwsue.LTEPCCH, nil)
+	}
+}
+
+func (e *logged) srsran(isNR bool, words string) {
+	if m := srsranSize.FindStringSubmatch(words); m != nil {
+		e.announced, _ = strconv.Atoi(m[1])
+	}
+	if m := srsranCarrier.FindStringSubmatch(words); m != nil {
+		carrier, _ := strconv.ParseUint(m[1], 10, 16)
+		e.Source.set(labelCarrier, uint32(carrier))
+	}
+	switch isBCCH := srsranBCCH.MatchString(words) && !strings.Contains(words, "MIB") && !strings.Contains(words, "MCCH"); {
+	case isBCCH && isNR:
+		e.found(pwsue.NRBCCH, nil)
+	case isBCCH:
+		e.found(pwsue.LTEBCCH, nil)
+	case !isNR && srsranPCCH.MatchString(words):
+		e.found(pwsue.LTEPCCH, nil)
+	default:
+		return
+	}
+	if e.announced == 0 {
+		e.Skip = OtherTraffic // talk about a PDU, unless a dump follows
+	}
+}
+
+func (e *logged) add(row hexdump.Row) {
+	e.hasDump = true
+	if e.PDU.Kind != 0 && e.Err == nil {
+		e.Skip, e.Err = 0, e.dump.Add(row)
+	}
+}
+
+// Close ends the entry under way.
+func (l *Log) Close() error {
+	e := l.entry
+	l.entry = logged{}
+	e.PDU.Octets = e.dump.Octets
+	switch {
+	case e.At == 0:
+		return nil
+	case e.Err != nil:
+	case e.PDU.Kind == 0 && e.Skip == 0:
+		if !e.hasDump {
+			return nil
+		}
+		e.Skip = OtherLayer
+	case e.Skip != 0:
+	case !e.hasDump:
+		e.Skip = NoHex
+	case e.stamp == l.previous.stamp && e.words != l.previous.words && e.Source == l.previous.Source && bytes.Equal(e.PDU.Octets, l.previous.PDU.Octets):
+		e.Skip = OtherLayer // dumped as received, and again as parsed
+	default:
+		l.previous = e
+		if len(e.PDU.Octets) < e.announced {
+			e.Cut = fmt.Errorf("the log shows %d of this PDU's %d octets; raise all_hex_limit in the [log] section, or set it to -1", len(e.PDU.Octets), e.announced)
+		}
+	}
+	return l.sink(&e.Frame)
+}

@@ -1,0 +1,108 @@
+// Package cli is the pwsue command: a file for each subcommand, and what they share.
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/pwsue/pwsue/internal/values"
+)
+
+// The exit statuses.
+const (
+	exitDone   = 0
+	exitFaults = 1 // done, but a record was unreadable, a test failed or the audit found an error
+	exitUsage  = 2 // bad usage, or a file that cannot be read at all
+)
+
+// version is set by scripts/release; otherwise the module's own is used.
+var version string
+
+func versionName() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return cmp.Or(version, "(devel)")
+}
+
+// app is one run of the program.
+type app struct {
+	console
+	stdin  io.Reader
+	faults bool
+}
+
+// Main runs the command line and returns the exit status. Ending ctx stops listen.
+func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{console: newConsole(stdout, stderr), stdin: stdin}
+	root := a.root()
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(a.out)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	a.endProgress()
+	if flushErr := a.out.Flush(); err == nil {
+		err = flushErr
+	}
+	switch {
+	case err != nil:
+		for _, line := range values.Lines("pwsue: " + strings.TrimSpace(strings.ReplaceAll(err.Error(), "\t", "  "))) {
+			fmt.Fprintln(stderr, line)
+		}
+		return exitUsage
+	case a.faults:
+		return exitFaults
+	}
+	return exitDone
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pwsue",
+		Short: "What a phone would do with a public warning broadcast, and why",
+		Long: "pwsue emulates how a phone receives public warnings (ETWS, CMAS/WEA, EU-Alert, KPAS) on LTE and NR.\n" +
+			"It reads hex, pcap and pcapng, Qualcomm logs, and srsRAN and Amarisoft logs. Start with: pwsue demo\n\n" +
+			"Exit status: 0 done; 1 done, but a record was unreadable, a test failed or the audit found an error;\n" +
+			"2 bad usage, or a file that cannot be read at all.",
+		Version:       versionName(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(a.demoCommand(), a.replayCommand(), a.decodeCommand(), a.compareCommand(), a.testCommand(),
+		a.encodeCommand(), a.auditCommand(), a.listenCommand(), a.divergeCommand(), a.simulateCommand())
+	return root
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		if nearest := values.Nearest(unknown.GetSpecifiedName(), names); nearest != "" {
+			return fmt.Errorf("%w; did you mean --%s?", err, nearest)
+		}
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	}
+	return err
+}
+
+// needsFiles checks the number of file arguments; most is 0 for any number.
+func needsFiles(most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) == 0:
+			return fmt.Errorf("%s needs a file, or - for standard input; see %s --help", cmd.Name(), cmd.CommandPath())
+		case most > 0 && len(args) > most:
+			return fmt.Errorf("%s takes one file, not %d", cmd.Name(), len(args))
+		}
+		return nil
+	}
+}

@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/compare"
+	"github.com/pwsue/pwsue/internal/diagnose"
+	"github.com/pwsue/pwsue/internal/input"
+	"github.com/pwsue/pwsue/internal/page"
+	"github.com/pwsue/pwsue/internal/values"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare FILE...",
+		Short: "Run UEs with different rules side by side",
+		Example: "  pwsue compare lab.pcap\n" +
+			"  pwsue compare --vary profile=draft,published --vary window=1h,24h --html out.html lab.pcap",
+		Args: needsFiles(0),
+	}
+	variants := addVary(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	var pictures drawings
+	pictures.addFlags(cmd)
+	r, given := a.newReader(cmd, "per"), addSettings(cmd)
+	cmd.RunE = func(_ *cobra.Command, files []string) error {
+		varied, err := variants()
+		if err != nil {
+			return err
+		}
+		if err := checkOutputs(files, pictures.html, pictures.svg); err != nil {
+			return err
+		}
+		c := comparer{
+			Comparison: compare.New(given, varied), reader: r, page: pictures.recorder(values.Names(varied)...),
+			printer: &compare.Text{Out: a.out, NameFiles: len(files) > 1},
+		}
+		if *asJSON {
+			c.printer = &compare.JSON{Out: a.out, NameFiles: len(files) > 1}
+		}
+		if err := a.read(r, files, c.play); err != nil {
+			return err
+		}
+		if err := c.finish(); err != nil {
+			return err
+		}
+		notes := c.notes()
+		for _, note := range notes[1:] {
+			a.say(note)
+		}
+		if len(given) > 0 {
+			notes = append(notes, "Every variant has "+given.String()+".")
+		}
+		return pictures.write(c.page, files, notes)
+	}
+	return cmd
+}
+
+// comparer runs a comparison over a reader's records. It serves compare and demo.
+type comparer struct {
+	*compare.Comparison
+	reader  *input.Reader
+	printer compare.Printer
+	page    *page.Recorder
+	seen    diagnose.Seen
+}
+
+func (c *comparer) play(rec *input.Record) error {
+	if rec.Message != nil {
+		c.seen.Add(rec.Message)
+	}
+	d, err := c.Play(rec, c.reader.Place)
+	if c.page != nil && err == nil {
+		c.page.Input(rec)
+		for lane, v := range c.Variants {
+			c.page.Events(lane, v.Events)
+		}
+		if d != nil {
+			c.page.Difference(d)
+		}
+	}
+	if d == nil {
+		return err
+	}
+	return c.printer.Difference(d)
+}
+
+func (c *comparer) finish() error {
+	if err := c.Finish(); err != nil {
+		return err
+	}
+	return c.printer.Finish(c.Comparison)
+}
+
+// notes returns what was read, and then why the variant with the most alerts had none, if so.
+func (c *comparer) notes() []string {
+	most := slices.MaxFunc(c.Variants, func(a, b *compare.Variant) int { return a.Done.Kinds[event.Alert] - b.Done.Kinds[event.Alert] })
+	t := diagnose.Tally{Read: &c.reader.Stats, Seen: c.seen, Done: most.Done}
+	return append([]string{t.WhatWasRead()}, t.Causes()...)
+}

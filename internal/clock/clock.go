@@ -1,0 +1,97 @@
+// Package clock turns the many ways in which inputs write times into one time line.
+package clock
+
+import (
+	"errors"
+	"time"
+)
+
+// When is a time as an input writes it. The zero value is "as the line before".
+type When struct {
+	form   form
+	at     time.Time
+	offset time.Duration
+}
+
+type form uint8
+
+const (
+	same form = iota
+	absolute
+	timeOfDay
+	fromStart
+	fromPrevious
+)
+
+// At returns the When of a full date and time.
+func At(t time.Time) When { return When{form: absolute, at: t} }
+
+// Given reports whether a time was written at all.
+func (w When) Given() bool { return w.form != same }
+
+// Epoch is where an input without dates begins.
+var Epoch = time.Unix(0, 0).UTC()
+
+// Clock is the time line of a run. The zero value has not started.
+type Clock struct {
+	Origin time.Time // what "3h" counts from; zero until a time is given
+	Now    time.Time // the latest time so far
+}
+
+// ErrRange is the error for a time that RFC 3339 cannot write.
+var ErrRange = errors.New("the time is not in the years 1700 to 9000")
+
+// InRange reports whether a UE and its state file can hold t.
+func InRange(t time.Time) bool {
+	const year1700, year9000 = -8520336000, 221845392000
+	return t.Unix() >= year1700 && t.Unix() < year9000
+}
+
+// Anchor starts the clock at the first time of an input, if that is a date or a
+// time of day, so that lines with no time before it happen then and not in 1970.
+func (c *Clock) Anchor(first When) {
+	if c.Now.IsZero() && (first.form == absolute || first.form == timeOfDay) {
+		_, _ = c.Resolve(first) // an error comes again with the line itself
+	}
+}
+
+// Resolve returns the time that w means now. It may be before Now, which never goes back.
+func (c *Clock) Resolve(w When) (time.Time, error) {
+	now, origin := c.Now, c.Origin
+	if now.IsZero() {
+		now = Epoch
+	}
+	if origin.IsZero() {
+		origin = now
+	}
+	t := now
+	switch w.form {
+	case absolute:
+		t = w.at
+	case timeOfDay:
+		if t = now.UTC().Truncate(24 * time.Hour).Add(w.offset); now.Sub(t) > 12*time.Hour {
+			t = t.Add(24 * time.Hour)
+		}
+	case fromStart:
+		t = origin.Add(w.offset)
+	case fromPrevious:
+		t = now.Add(w.offset)
+	}
+	if !InRange(t) {
+		return now, ErrRange
+	}
+	if c.Origin.IsZero() && w.Given() {
+		if c.Origin = origin; w.form == absolute || w.form == timeOfDay {
+			c.Origin = t
+		}
+	}
+	c.Reach(t)
+	return t, nil
+}
+
+// Reach moves Now on to t, unless it is past it.
+func (c *Clock) Reach(t time.Time) {
+	if t.After(c.Now) {
+		c.Now = t
+	}
+}

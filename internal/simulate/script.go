@@ -1,0 +1,100 @@
+// Package simulate plays one input to many UEs that each hear it imperfectly, and
+// measures what every variant of the rules makes of that.
+package simulate
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/internal/input"
+	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/internal/trace"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// Script is an input, decoded once and held in memory.
+type Script struct {
+	Set settings.Values // of its set lines
+
+	steps    []step
+	warnings map[warning]int // numbered in order
+	began    []time.Time     // when each was first sent
+	decoded  map[pduKey]*sib.Message
+}
+
+type step struct {
+	time    time.Time
+	input   pwsue.Input
+	message *sib.Message // of a PDU
+	onAir   bool         // lost in a coverage gap
+}
+
+// warning is what the user should see once: a pair, on whichever network or technology.
+type warning struct {
+	pair    cbs.Pair
+	primary bool
+}
+
+func warningOf(t radio.SIB, pair cbs.Pair) warning { return warning{pair, t.Class() == radio.Primary} }
+
+type pduKey struct {
+	reading trace.Reading
+	octets  string
+}
+
+// Add appends a record.
+func (s *Script) Add(rec *input.Record) error {
+	for name := range rec.Set {
+		if name != trace.KindKey && name != trace.PERKey && len(s.warnings) > 0 {
+			return fmt.Errorf("line %d: simulate cannot change %s after a warning has been sent; move the set line to the top", rec.At, name)
+		}
+	}
+	if rec.Set != nil {
+		s.Set = s.Set.With(rec.Set)
+	}
+	if rec.Input == nil {
+		return nil
+	}
+	if len(s.steps) == limits.Simulated {
+		return fmt.Errorf("the input has more than the %d steps that simulate can hold; use a shorter one", limits.Simulated)
+	}
+	st := step{time: rec.Time, input: rec.Input}
+	if n := len(s.steps); n > 0 && st.time.Before(s.steps[n-1].time) {
+		st.time = s.steps[n-1].time
+	}
+	_, st.onAir = rec.Input.(pwsue.Paging)
+	if rec.Message != nil {
+		st.message, st.onAir = s.keep(rec, st.time), true
+		st.input = pwsue.Decoded{Message: st.message}
+	}
+	s.steps = append(s.steps, st)
+	return nil
+}
+
+// keep returns a lasting copy of the record's message, shared with its repeats.
+func (s *Script) keep(rec *input.Record, now time.Time) *sib.Message {
+	if s.decoded == nil {
+		s.decoded, s.warnings = map[pduKey]*sib.Message{}, map[warning]int{}
+	}
+	key := pduKey{trace.Reading{Kind: rec.PDU.Kind, PER: rec.PDU.PER}, string(rec.PDU.Octets)}
+	if m := s.decoded[key]; m != nil {
+		return m
+	}
+	m := rec.Message.Clone()
+	s.decoded[key] = m
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		w := warningOf(b.Type, b.Pair())
+		if _, known := s.warnings[w]; !known && b.Type.Class() != radio.NoWarning && w.pair.ID != cbs.GeoFenceTrigger {
+			s.warnings[w], s.began = len(s.began), append(s.began, now)
+		}
+	}
+	return m
+}
+
+var errNoWarning = errors.New("the input holds no warning, so there is nothing to measure; pwsue replay says what it does hold")
