@@ -6,10 +6,12 @@ type Layout struct {
 	form       form
 	optional   bool
 	extensible bool
-	optionals  int   // of a sequence
-	lo, hi     int64 // range of the value or the size
-	name       string
-	parts      []Layout
+	optionals  int // of a sequence
+	// fixed is the size in bits, by variant, where no value changes it; else -1.
+	fixed  [2]int
+	lo, hi int64 // range of the value or the size
+	name   string
+	parts  []Layout
 }
 
 type form uint8
@@ -24,14 +26,40 @@ const (
 	formList
 )
 
-// Skip steps over one value of the layout.
+func (l *Layout) fixedSize(v Variant) (size int) {
+	switch padded := false; {
+	case l.extensible:
+	case l.form == formInt:
+		if size, padded, _ = intForm(uint64(l.hi-l.lo), v == Aligned); !padded {
+			return size
+		}
+	case l.form == formBits && l.lo == l.hi && (l.lo <= 16 || v == Unaligned):
+		return int(l.lo)
+	case l.form == formSequence && l.optionals == 0:
+		for i := range l.parts {
+			if l.parts[i].fixed[v] < 0 {
+				return -1
+			}
+			size += l.parts[i].fixed[v]
+		}
+		return size
+	}
+	return -1
+}
+
+// Skip steps over one value of the layout. It does not check values that have no
+// bearing on where the end is, so a slip in one does not hide what follows.
 func (r *Reader) Skip(l *Layout) {
+	if size := l.fixed[r.variant&1]; size >= 0 {
+		r.take(l.name, size)
+		return
+	}
 	switch l.form {
 	case formInt:
 		if l.extensible {
 			r.Index(l.name, int(l.hi+1))
 		} else {
-			r.Int(l.name, l.lo, l.hi)
+			r.offset(l.name, uint64(l.hi-l.lo))
 		}
 	case formBits:
 		r.skipString(l, 1)
@@ -70,7 +98,11 @@ func (r *Reader) skipSequence(l *Layout) {
 				continue
 			}
 		}
-		r.Skip(part)
+		if size := part.fixed[r.variant&1]; size >= 0 { // most parts, so spare the call
+			r.take(part.name, size)
+		} else {
+			r.Skip(part)
+		}
 	}
 	if extended {
 		r.SkipAdditions(l.name)

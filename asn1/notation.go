@@ -106,6 +106,7 @@ func (p *layoutParser) layout(name string) Layout {
 	default:
 		p.bounds(&l, token)
 	}
+	l.fixed = [...]int{l.fixedSize(Unaligned), l.fixedSize(Aligned)}
 	return l
 }
 

@@ -10,14 +10,15 @@ import (
 // to join an open type of 16K octets or more.
 type Reader struct {
 	buf      []byte
-	pos, end int // in bits
-	aligned  bool
+	tail     uint64 // the end of buf, where a whole word cannot be loaded
+	pos, end int    // in bits
+	variant  Variant
 	fault    Error
 }
 
 // NewReader returns a Reader over data, which it does not copy or change.
 func NewReader(data []byte, v Variant) Reader {
-	return Reader{buf: data, end: 8 * len(data), aligned: v == Aligned}
+	return Reader{buf: data, tail: tailOf(data), end: 8 * len(data), variant: v}
 }
 
 // Failed reports whether a read has failed.
@@ -34,8 +35,8 @@ func (r *Reader) Err() error {
 
 // Fail records a fault that only the caller can see. The first failure stands.
 func (r *Reader) Fail(field, cause string) {
-	if !r.Failed() {
-		r.fault = Error{Field: field, Bit: r.pos, Cause: cause}
+	if r.fault.Cause == "" {
+		r.fault = Error{field, r.pos, cause}
 	}
 	r.end = r.pos
 }
@@ -65,7 +66,7 @@ func (r *Reader) take(field string, n int) (start int, ok bool) {
 }
 
 func (r *Reader) pad() {
-	if r.aligned {
+	if r.variant == Aligned {
 		r.pos = min((r.pos+7)&^7, r.end)
 	}
 }
@@ -76,22 +77,34 @@ func (r *Reader) Bits(field string, n int) uint64 {
 	if !ok {
 		return 0
 	}
-	rest := r.buf[start>>3:]
 	var word uint64
-	if len(rest) >= 8 {
-		word = binary.BigEndian.Uint64(rest)
+	if at := start >> 3; at+8 <= len(r.buf) {
+		word = binary.BigEndian.Uint64(r.buf[at:]) << (uint(start) & 7)
 	} else {
-		for i, b := range rest {
-			word |= uint64(b) << (uint(56-8*i) & 63)
-		}
+		word = r.tail << (uint(start-8*len(r.buf)) & 63)
 	}
-	return word << (uint(start) & 7) >> uint(64-n)
+	return word >> uint(64-n)
+}
+
+// tailOf returns the last eight octets, or as many as there are, as a number.
+func tailOf(data []byte) (tail uint64) {
+	if len(data) >= 8 {
+		return binary.BigEndian.Uint64(data[len(data)-8:])
+	}
+	for _, b := range data {
+		tail = tail<<8 | uint64(b)
+	}
+	return tail
 }
 
 // Bool reads a BOOLEAN, a presence bit or an extension bit.
 func (r *Reader) Bool(field string) bool {
-	start, ok := r.take(field, 1)
-	return ok && r.bit(start)
+	if r.pos < r.end { // take's check, spelt out so that the compiler inlines this
+		r.pos++
+		return r.buf[(r.pos-1)>>3]>>(-r.pos&7)&1 != 0
+	}
+	r.Fail(field, causeShort)
+	return false
 }
 
 func (r *Reader) bit(at int) bool { return r.buf[at>>3]<<(uint(at)&7)&0x80 != 0 }
@@ -99,21 +112,25 @@ func (r *Reader) bit(at int) bool { return r.buf[at>>3]<<(uint(at)&7)&0x80 != 0 
 // Int reads an INTEGER (lo..hi). It also reads a constrained size, and the index
 // of an ENUMERATED or CHOICE with no extension marker. It returns lo on failure.
 func (r *Reader) Int(field string, lo, hi int64) int64 {
-	span := uint64(hi - lo)
-	width, padded, counted := intForm(span, r.aligned)
+	v, width := r.offset(field, uint64(hi-lo))
+	if v > uint64(hi-lo) {
+		r.pos -= width
+		r.Fail(field, causeRange)
+		return lo
+	}
+	return lo + int64(v)
+}
+
+// offset reads a whole number that should be 0 to span, and says how many bits it had.
+func (r *Reader) offset(field string, span uint64) (v uint64, width int) {
+	width, padded, counted := intForm(span, r.variant == Aligned)
 	if counted {
 		width = 8 * int(r.Int(field, 1, int64(width/8)))
 	}
 	if padded {
 		r.pad()
 	}
-	v := r.Bits(field, width)
-	if v > span {
-		r.pos -= width
-		r.Fail(field, causeRange)
-		return lo
-	}
-	return lo + int64(v)
+	return r.Bits(field, width), width
 }
 
 // Index reads the index of an extensible ENUMERATED or CHOICE that has the given
@@ -208,14 +225,14 @@ func (r *Reader) appendOctets(field string, dst []byte, n int) []byte {
 
 // Open calls read with the Reader confined to an open type, then moves past its end.
 func (r *Reader) Open(field string, read func()) {
-	buf, end, lengthAt := r.buf, r.end, r.pos
+	buf, tail, end, lengthAt := r.buf, r.tail, r.end, r.pos
 	n, more := r.length(field)
 	var resume int
 	if more {
 		r.pos = lengthAt
 		joined := r.Octets(field, nil)
 		resume = r.pos
-		r.buf, r.pos, r.end = joined, 0, 8*len(joined)
+		r.buf, r.tail, r.pos, r.end = joined, tailOf(joined), 0, 8*len(joined)
 	} else if start, ok := r.take(field, 8*n); ok {
 		resume = r.pos
 		r.pos, r.end = start, resume
@@ -223,7 +240,7 @@ func (r *Reader) Open(field string, read func()) {
 	if !r.Failed() {
 		read()
 	}
-	r.buf, r.pos, r.end = buf, resume, end
+	r.buf, r.tail, r.pos, r.end = buf, tail, resume, end
 	if r.Failed() {
 		r.end = r.pos
 	}

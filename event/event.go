@@ -67,7 +67,10 @@ func (e *Event) Category() string { return e.Pair.ID.Category(e.Cell.Network) }
 // Append adds an event to a list and returns it, for the caller to fill in.
 func Append(list *[]Event, at Stamp, layer Layer, kind Kind) *Event {
 	n := len(*list)
-	*list = slices.Grow(*list, 1)[:n+1]
+	if n == cap(*list) {
+		*list = slices.Grow(*list, 1)
+	}
+	*list = (*list)[:n+1]
 	e := &(*list)[n]
 	*e = Event{}
 	e.Stamp, e.Layer, e.Kind = at, layer, kind

@@ -24,17 +24,22 @@ type Pairs struct {
 	stores queue.Queue[storeKey, store]
 }
 
-type storeKey struct {
-	network radio.Network
-	sib     radio.SIB
-}
+// The keys are whole words, which maps hash and compare fastest.
+type (
+	storeKey struct {
+		network radio.Network
+		sib     uint64
+	}
+	pairKey uint32
+	store   = queue.Queue[pairKey, StoredPair]
+)
 
-type store = queue.Queue[cbs.Pair, StoredPair]
+func keyOf(p cbs.Pair) pairKey { return pairKey(p.ID)<<16 | pairKey(p.Serial) }
 
 // Find returns the entry for a pair, or nil. It is valid until the next change.
 func (p *Pairs) Find(n radio.Network, t radio.SIB, pair cbs.Pair) *StoredPair {
-	if s := p.stores.Get(storeKey{n, t}); s != nil {
-		return s.Get(pair)
+	if s := p.stores.Get(storeKey{n, uint64(t)}); s != nil {
+		return s.Get(keyOf(pair))
 	}
 	return nil
 }
@@ -42,8 +47,8 @@ func (p *Pairs) Find(n radio.Network, t radio.SIB, pair cbs.Pair) *StoredPair {
 // Store makes entry the newest of its store, which holds at most capacity pairs.
 // It hands evicted each pair that has to go, and says whether for the limit on stores.
 func (p *Pairs) Store(entry StoredPair, capacity int, evicted func(old *StoredPair, overLimit bool)) {
-	s := p.stores.Put(storeKey{entry.Network, entry.SIB})
-	*s.Put(entry.Pair) = entry
+	s := p.stores.Put(storeKey{entry.Network, uint64(entry.SIB)})
+	*s.Put(keyOf(entry.Pair)) = entry
 	for s.Len() > capacity {
 		key, oldest := s.Oldest()
 		evicted(oldest, false)

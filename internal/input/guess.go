@@ -118,8 +118,8 @@ func kindList(candidates []candidate) string {
 }
 
 // rescue looks for a reading in which a PDU that does not fit the guess is plainly
-// a warning, as when a file mixes paging, LTE and NR. If it finds one, m holds the result.
-func rescue(s sample, m *sib.Message) (pwsue.PDU, bool) {
+// a warning, as when a file mixes paging, LTE and NR.
+func rescue(s sample) (pwsue.PDU, *sib.Message) {
 	var other sib.Message
 	for _, reading := range readings(s.given, wholeKinds) {
 		pdu := reading.PDU(s.octets)
@@ -128,10 +128,9 @@ func rescue(s sample, m *sib.Message) (pwsue.PDU, bool) {
 		}
 		for i := range other.Blocks {
 			if b := &other.Blocks[i]; b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() {
-				*m = other
-				return pdu, true
+				return pdu, &other
 			}
 		}
 	}
-	return pwsue.PDU{}, false
+	return pwsue.PDU{}, nil
 }

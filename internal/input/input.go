@@ -86,7 +86,7 @@ type Reader struct {
 	Stats Stats
 
 	record     Record
-	message    sib.Message
+	decoder    decoder
 	lastSource capture.Source
 	saidOther  bool
 }
@@ -105,8 +105,9 @@ func (r *Reader) Frame(f *capture.Frame) error {
 	if err != nil || f.Err != nil {
 		return r.fail(at, errors.Join(f.Err, err))
 	}
-	if err = f.PDU.Decode(&r.message); err == nil {
-		return r.deliver(at, f.PDU)
+	m, err := r.decoder.decode(f.PDU)
+	if err == nil {
+		return r.deliver(at, f.PDU, m)
 	}
 	if f.Cut == nil {
 		return r.fail(at, fmt.Errorf("cannot decode %s: %w; the PDU is damaged, and a phone would ignore it", f.PDU.Kind, err))
@@ -128,9 +129,9 @@ func (r *Reader) picks(s capture.Source) bool {
 	return !r.Source.Active() || r.Source.Picks(s)
 }
 
-// deliver gives out the PDU that has just been decoded.
-func (r *Reader) deliver(at event.Stamp, pdu pwsue.PDU) error {
-	if m := &r.message; len(m.Blocks) == 0 && !m.IsPaging && !r.saidOther {
+// deliver gives out a PDU and its decoded form.
+func (r *Reader) deliver(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
+	if len(m.Blocks) == 0 && !m.IsPaging && !r.saidOther {
 		r.saidOther = true
 		if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
 			return err
@@ -138,7 +139,7 @@ func (r *Reader) deliver(at event.Stamp, pdu pwsue.PDU) error {
 	}
 	r.Stats.PDUs++
 	rec := r.begin(at)
-	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: &r.message}, pdu, &r.message
+	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, pdu, m
 	return r.Each(rec)
 }
 

@@ -97,7 +97,7 @@ func (r *Reader) sniff(src *source, in *bufio.Reader, unpacked bool) error {
 		}
 	}
 	r.Place.InFrames = true
-	switch wide := text.Wide(head); {
+	switch {
 	case bytes.HasPrefix(head, []byte{0x1f, 0x8b}):
 		if unpacked {
 			return errors.New("the file is gzipped twice; unpack it once")
@@ -113,8 +113,8 @@ func (r *Reader) sniff(src *source, in *bufio.Reader, unpacked bool) error {
 		return capture.ReadPcapng(in, r.Frame)
 	case capture.IsDiag(head):
 		return capture.ReadDiag(in, r.Frame)
-	case wide != nil:
-		return r.readText(src, bufio.NewReader(wide.NewDecoder().Reader(in)))
+	case text.Wide(head) != nil:
+		return r.readText(src, bufio.NewReader(text.Wide(head).NewDecoder().Reader(in)))
 	case text.IsBinary(head):
 		return errors.New("the file is in no format that pwsue reads: pcap, pcapng, .qmdl, .mi2log, srsRAN and Amarisoft logs, and hex as text")
 	}

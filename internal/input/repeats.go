@@ -38,10 +38,11 @@ func (q *repeats) play(r *Reader, next repeat) error {
 		return r.fail(next.Stamp, err)
 	}
 	for _, pdu := range pdus {
-		if err = pdu.Decode(&r.message); err != nil {
+		m, err := r.decoder.decode(pdu)
+		if err != nil {
 			return r.fail(next.Stamp, err)
 		}
-		if err = r.deliver(next.Stamp, pdu); err != nil {
+		if err = r.deliver(next.Stamp, pdu, m); err != nil {
 			return err
 		}
 	}

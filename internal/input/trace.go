@@ -11,6 +11,7 @@ import (
 	"github.com/pwsue/pwsue/internal/text"
 	"github.com/pwsue/pwsue/internal/trace"
 	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/sib"
 )
 
 // traceReader plays the statements of one file. It holds the first back until it
@@ -186,19 +187,19 @@ func (t *traceReader) playHex(at event.Stamp, s *statement, guessed trace.Readin
 		}
 	}
 	pdu := s.given.Or(guessed).PDU(s.Octets)
-	err := pdu.Decode(&t.message)
-	if !s.given.Known() && (err != nil || !isClean(&t.message)) {
-		if other, found := rescue(sample{s.given, s.Octets}, &t.message); found {
-			return t.deliverRescued(at, other)
+	m, err := t.decoder.decode(pdu)
+	if !s.given.Known() && (err != nil || !isClean(m)) {
+		if other, warning := rescue(sample{s.given, s.Octets}); warning != nil {
+			return t.deliverRescued(at, other, warning)
 		}
 	}
 	if err != nil {
 		return t.fail(at, fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", pdu.Kind, pdu.PER, err))
 	}
-	return t.deliver(at, pdu)
+	return t.deliver(at, pdu, m)
 }
 
-func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU) error {
+func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
 	if !t.saidMixed {
 		t.saidMixed = true
 		text := fmt.Sprintf("this line, unlike those before it, is a warning in %s, %s; any more like it are read so too. Name the kind on each line of a mixed file", pdu.Kind, pdu.PER)
@@ -206,7 +207,7 @@ func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU) error {
 			return err
 		}
 	}
-	return t.deliver(at, pdu)
+	return t.deliver(at, pdu, m)
 }
 
 // isPDULine reports whether a line is a statement of a trace.

@@ -8,6 +8,7 @@ import "iter"
 type Queue[K comparable, V any] struct {
 	index          map[K]*node[K, V]
 	oldest, newest *node[K, V]
+	spare          *node[K, V] // the last deleted, for the next new key
 }
 
 type node[K comparable, V any] struct {
@@ -42,7 +43,10 @@ func (q *Queue[K, V]) Put(key K) *V {
 		if q.index == nil {
 			q.index = map[K]*node[K, V]{}
 		}
-		n = &node[K, V]{key: key}
+		if n, q.spare = q.spare, nil; n == nil {
+			n = new(node[K, V])
+		}
+		*n = node[K, V]{key: key}
 		q.index[key] = n
 	}
 	n.prev, n.next = q.newest, nil
@@ -68,6 +72,7 @@ func (q *Queue[K, V]) Delete(key K) {
 	if n := q.index[key]; n != nil {
 		q.unlink(n)
 		delete(q.index, key)
+		q.spare = n
 	}
 }
 

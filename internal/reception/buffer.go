@@ -16,7 +16,7 @@ const AssemblyTime = 3 * time.Hour
 
 func (rx *Receiver) assembly(pair cbs.Pair) *Assembly {
 	for _, a := range rx.assemblies {
-		if a.pair == pair {
+		if a.pair.ID == pair.ID && a.pair.Serial == pair.Serial { // == would go through memory, and stall
 			return a
 		}
 	}
