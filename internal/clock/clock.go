@@ -62,7 +62,7 @@ func (c *Clock) Resolve(w When) (time.Time, error) {
 		now = Epoch
 	}
 	if origin.IsZero() {
-		origin = now
+		origin = Epoch
 	}
 	t := now
 	switch w.form {
