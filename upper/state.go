@@ -8,7 +8,7 @@ import (
 
 // State returns a copy of all that the Layer knows.
 func (l *Layer) State() storage.Upper {
-	s := storage.Upper{History: slices.Clone(l.shown.Records)}
+	s := storage.Upper{History: append([]storage.Shown(nil), l.shown.Records...)}
 	if l.position != nil {
 		here := *l.position
 		s.Position = &here

@@ -20,7 +20,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/broadcast"
 	"github.com/pwsue/pwsue/internal/capture"
-	"github.com/pwsue/pwsue/internal/corpus"
+	"github.com/pwsue/pwsue/internal/testkit/corpus"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )

@@ -18,7 +18,7 @@ import (
 
 	"github.com/gopacket/gopacket/pcapgo"
 
-	"github.com/pwsue/pwsue/internal/corpus"
+	"github.com/pwsue/pwsue/internal/testkit/corpus"
 )
 
 var (

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"github.com/pwsue/pwsue/internal/diagnose"
 	"github.com/pwsue/pwsue/internal/input"
 	"github.com/pwsue/pwsue/internal/page"
+	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
@@ -44,17 +46,7 @@ func (a *app) compareCommand() *cobra.Command {
 		if err := a.read(r, files, c.play); err != nil {
 			return err
 		}
-		if err := c.finish(); err != nil {
-			return err
-		}
-		notes := c.notes()
-		for _, note := range notes[1:] {
-			a.say(note)
-		}
-		if len(given) > 0 {
-			notes = append(notes, "Every variant has "+given.String()+".")
-		}
-		return pictures.write(c.page, files, notes)
+		return c.report(a, &pictures, files, given)
 	}
 	return cmd
 }
@@ -88,16 +80,26 @@ func (c *comparer) play(rec *input.Record) error {
 	return c.printer.Difference(d)
 }
 
-func (c *comparer) finish() error {
+// report writes the drawings before the text, which a closed pipe may cut short.
+func (c *comparer) report(a *app, pictures *drawings, files []string, given settings.Values) error {
 	if err := c.Finish(); err != nil {
 		return err
 	}
-	return c.printer.Finish(c.Comparison)
+	read, causes := c.notes()
+	notes := append([]string{read}, causes...)
+	if len(given) > 0 {
+		notes = append(notes, "Every variant has "+given.String()+".")
+	}
+	err := cmp.Or(pictures.write(c.page, files, notes), c.printer.Finish(c.Comparison))
+	for _, cause := range causes {
+		a.say(cause)
+	}
+	return err
 }
 
 // notes returns what was read, and then why the variant with the most alerts had none, if so.
-func (c *comparer) notes() []string {
+func (c *comparer) notes() (read string, causes []string) {
 	most := slices.MaxFunc(c.Variants, func(a, b *compare.Variant) int { return a.Done.Kinds[event.Alert] - b.Done.Kinds[event.Alert] })
 	t := diagnose.Tally{Read: &c.reader.Stats, Seen: c.seen, Done: most.Done}
-	return append([]string{t.WhatWasRead()}, t.Causes()...)
+	return t.WhatWasRead(), t.Causes()
 }

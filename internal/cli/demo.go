@@ -62,7 +62,7 @@ func (p *replayer) demo() error {
 	if err := c.reader.Stream("demo", strings.NewReader(vectors.Demo)); err != nil {
 		return err
 	}
-	if err := c.finish(); err != nil {
+	if err := c.report(p.app, new(drawings), nil, nil); err != nil {
 		return err
 	}
 	tell("\nNext: pwsue demo --trace > demo.txt, then pwsue replay --explain demo.txt")

@@ -118,18 +118,17 @@ func kindList(candidates []candidate) string {
 }
 
 // rescue looks for a reading in which a PDU that does not fit the guess is plainly
-// a warning, as when a file mixes paging, LTE and NR.
+// a warning or its indication, as when a file mixes paging, LTE and NR.
 func rescue(s sample) (pwsue.PDU, *sib.Message) {
-	var other sib.Message
+	var m sib.Message
 	for _, reading := range readings(s.given, wholeKinds) {
 		pdu := reading.PDU(s.octets)
-		if pdu.Kind.Bare() != 0 || pdu.Decode(&other) != nil || !isClean(&other) {
+		if pdu.Kind.Bare() != 0 || pdu.Decode(&m) != nil || !isClean(&m) {
 			continue
 		}
-		for i := range other.Blocks {
-			if b := &other.Blocks[i]; b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() {
-				return pdu, &other
-			}
+		isWarning := func(b sib.Block) bool { return b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() }
+		if slices.ContainsFunc(m.Blocks, isWarning) || m.Paging != (sib.Paging{}) && m.Tail != sib.TailUnread {
+			return pdu, &m
 		}
 	}
 	return pwsue.PDU{}, nil

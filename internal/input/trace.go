@@ -202,7 +202,7 @@ func (t *traceReader) playHex(at event.Stamp, s *statement, guessed trace.Readin
 func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
 	if !t.saidMixed {
 		t.saidMixed = true
-		text := fmt.Sprintf("this line, unlike those before it, is a warning in %s, %s; any more like it are read so too. Name the kind on each line of a mixed file", pdu.Kind, pdu.PER)
+		text := fmt.Sprintf("this line, unlike the others, reads as %s, %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file", pdu.Kind, pdu.PER)
 		if err := t.notice(at, text); err != nil {
 			return err
 		}

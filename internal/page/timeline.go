@@ -217,12 +217,12 @@ func (p *painter) differenceLines(top float64) {
 func (p *painter) legend() {
 	x := 4.0
 	entry := func(class string, shape func(x float64) string, name string) {
-		width := textWidth(name) + 40
+		width := 0.9*textWidth(name) + 34
 		if x+width > chartWidth {
 			x, p.y = 4, p.y+rowHeight
 		}
 		p.path(class, shape(x+10), "")
-		p.text("", x+24, p.y+4, name)
+		p.text("", x+22, p.y+4, name)
 		x += width
 	}
 	p.text("heading", x, p.y+4, "Legend")

@@ -12,10 +12,11 @@ import (
 	"github.com/pwsue/pwsue/radio"
 )
 
-// Explainer writes each decision as a [Line]. A broadcast repeats in a cycle, so
+// Explainer writes each decision as a line. A broadcast repeats in a cycle, so
 // it folds a decision that it has written since anything last changed.
 type Explainer struct {
 	Out     io.Writer
+	headed  bool
 	written []decision
 
 	// The run being folded.
@@ -66,7 +67,11 @@ func (x *Explainer) Write(e *event.Event) {
 		x.written = x.written[:0]
 	}
 	x.written = append(x.written, d)
-	fmt.Fprintln(x.Out, Line(e))
+	if !x.headed {
+		x.headed = true
+		fmt.Fprintln(x.Out, heading(e))
+	}
+	fmt.Fprintln(x.Out, line(e))
 }
 
 func (x *Explainer) fold(e *event.Event) {
@@ -95,10 +100,10 @@ func (x *Explainer) Flush() {
 		fmt.Fprintf(x.Out, "%6s  %s of the above, up to %s (at %d): %s\n", "...", values.Count(x.total-1, "repeat"),
 			values.FormatTime(x.previous.Time), x.previous.At, strings.Join(parts, ", "))
 	} else if x.total == 2 {
-		fmt.Fprintln(x.Out, Line(&x.previous))
+		fmt.Fprintln(x.Out, line(&x.previous))
 	}
 	if x.total > 0 {
-		fmt.Fprintln(x.Out, Line(&x.last))
+		fmt.Fprintln(x.Out, line(&x.last))
 	}
 	x.labels, x.total = x.labels[:0], 0
 }

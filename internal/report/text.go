@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/pwsue/pwsue/cbs"
@@ -17,8 +18,8 @@ const gutter = "  | "
 // WriteAlert writes an alert for a person. Where says its line or frame.
 func WriteAlert(w io.Writer, e *event.Event, where string) {
 	fmt.Fprintf(w, "%s  %s  %s  (%s %s, %s)\n", values.FormatTime(e.Time), NetworkName(e.Cell.Network), e.Category(), e.SIB, e.Pair, where)
-	for _, line := range Shown(e) {
-		fmt.Fprintln(w, gutter+line)
+	for _, text := range Shown(e) {
+		fmt.Fprintln(w, gutter+text)
 	}
 	if parts := DescribeArea(&e.Contents.Area); len(parts) > 0 {
 		fmt.Fprintf(w, "  %s\n", strings.Join(parts, "; "))
@@ -51,13 +52,8 @@ func DescribeArea(a *cbs.Area) (parts []string) {
 	return parts
 }
 
-// Line returns an event as one line, in columns that align with those of others.
-func Line(e *event.Event) string {
-	stamp := values.FormatTime(e.Time)
-	timeWidth := len("2026-03-11 05:46:00.000")
-	if e.Time.Year() == 1970 {
-		timeWidth = len("1d 05:46:00.000")
-	}
+// line returns an event as one line, in columns that align with those of others.
+func line(e *event.Event) string {
 	pair, why := "", Why(e)
 	if e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire {
 		pair = e.Pair.String()
@@ -68,5 +64,18 @@ func Line(e *event.Event) string {
 	if e.Clause != "" {
 		why += "  [" + string(e.Clause) + "]"
 	}
-	return fmt.Sprintf("%6d  %-*s  %-5s  %-9s  %-12s  %-21s  %s", e.At, timeWidth, stamp, e.Layer, e.SIB, pair, Label(e), why)
+	return columns(e, strconv.Itoa(e.At), values.FormatTime(e.Time), e.Layer.String(), e.SIB.String(), pair, Label(e), why)
+}
+
+// heading returns the names of the columns, for an explanation that begins with e.
+func heading(e *event.Event) string {
+	return columns(e, "at", "time", "layer", "sib", "id/serial", "decision", "why  [rule]")
+}
+
+func columns(e *event.Event, at, stamp, layer, sib, pair, label, why string) string {
+	timeWidth := len("2026-03-11 05:46:00.000")
+	if e.Time.Year() == 1970 {
+		timeWidth = len("1d 05:46:00.000")
+	}
+	return fmt.Sprintf("%6s  %-*s  %-5s  %-9s  %-12s  %-24s  %s", at, timeWidth, stamp, layer, sib, pair, label, why)
 }

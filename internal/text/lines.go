@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -102,8 +103,14 @@ func decode(raw []byte) (text string, legacy bool) {
 	if legacy = !utf8.Valid(raw); legacy {
 		raw, _ = charmap.Windows1252.NewDecoder().Bytes(bytes.TrimPrefix(raw, []byte(bom))) // every byte has a reading
 	}
+	if bytes.IndexByte(raw, 0x1b) >= 0 {
+		raw = colour.ReplaceAll(raw, nil)
+	}
 	// Joined files have marks in the middle, and DOS ends a file with Ctrl-Z.
 	return strings.TrimSuffix(strings.TrimPrefix(string(raw), bom), "\x1a"), legacy
 }
 
 const bom = "\ufeff"
+
+// colour matches what a terminal's colours leave in a saved log.
+var colour = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")

@@ -13,6 +13,7 @@ import (
 type dumpReader struct {
 	seen      bool
 	framed    bool // captions name the dumps that are frames
+	dissected bool // the file is Wireshark's text export, in which only dumps count
 	open      bool
 	statement Statement
 	rows      hexdump.Dump
@@ -45,7 +46,7 @@ func (d *dumpReader) continues(p *Parser, line text.Line) bool {
 	row, ok := hexdump.SplitRow(line.Text)
 	switch {
 	case !ok:
-		return false
+		return d.caption(p, trim(line.Text))
 	case row.Opens():
 		return d.opens(p, Statement{Line: line.Number}, line.Text)
 	case !d.seen || row.Bare() && (!d.open || !d.rows.Continues(row)):
@@ -75,19 +76,37 @@ func (d *dumpReader) end(p *Parser) {
 	if !d.derived {
 		p.put(d.statement)
 	}
-	*d = dumpReader{seen: true, framed: d.framed}
+	*d = dumpReader{seen: true, framed: d.framed, dissected: d.dissected}
 }
 
-var bufferCaption = regexp.MustCompile(`^(.+) \(\d+ bytes?\):$`)
+var (
+	bufferCaption = regexp.MustCompile(`^([^#"]+) \(\d+ bytes?\):$`)
+	frameHeading  = regexp.MustCompile(`^Frame \d+: .*\d+ bytes on wire`)
+)
 
-// caption reads what tshark -x prints between dumps: a frame's number and time, or
-// the name of a buffer that it derived from the frame, which is no PDU of its own.
-func (d *dumpReader) caption(line string) {
-	if m := bufferCaption.FindStringSubmatch(trim(line)); m != nil {
-		d.framed = d.framed || m[1] == "Frame"
-		d.derived = d.framed && m[1] != "Frame"
-		return
+// caption takes what Wireshark prints between dumps: the name of a buffer, which is
+// no PDU if it was derived from the frame, and the lines of a full dissection.
+func (d *dumpReader) caption(p *Parser, line string) bool {
+	d.dissected = d.dissected || strings.HasPrefix(line, "Frame ") && frameHeading.MatchString(line)
+	var name []string
+	if strings.HasSuffix(line, "):") {
+		name = bufferCaption.FindStringSubmatch(line)
 	}
+	if name == nil && !d.dissected {
+		return false
+	}
+	d.end(p)
+	if name != nil {
+		d.framed = d.framed || name[1] == "Frame"
+		d.derived = d.framed && name[1] != "Frame"
+	} else if label, rest, _ := strings.Cut(line, ": "); label == "Epoch Time" || label == "Epoch Arrival Time" {
+		d.when, _ = cutTime(rest)
+	}
+	return true
+}
+
+// summary takes the time from the line that tshark -P prints before a dump.
+func (d *dumpReader) summary(line string) {
 	if number, rest := cutWord(line); isDecimal(number) {
 		d.when, _ = cutTime(rest)
 	}

@@ -16,10 +16,10 @@ func (p *Parser) passesOver(s Statement, line string) bool {
 	case s.When.Given() || !isProse(line):
 		return false
 	case p.dump.seen:
-		p.dump.caption(line)
+		p.dump.summary(line)
 	case !p.begun && p.titles < maxTitles:
 		p.titles++
-		p.dump.caption(line)
+		p.dump.summary(line)
 		p.put(Statement{Line: s.Line, Title: trim(line)})
 	default:
 		return false

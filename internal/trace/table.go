@@ -35,10 +35,10 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 	switch {
 	case t.header != nil && separator == t.separator:
 		rest, s.Err = t.byHeader(&s, cells)
-	case t.separator == 0 && separator == ',' && isPlainLine(line), isProse(line) && !p.begun:
+	case t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), isProse(line) && !p.begun:
 		return false
 	default:
-		rest = byContent(&s, cells)
+		rest, s.Err = byContent(&s, cells)
 	}
 	if s.Err == nil {
 		s.Err = s.row(rest)
@@ -57,6 +57,14 @@ func isPlainLine(line string) bool {
 	first, _ := cutWord(rest)
 	_, named := kindNamed(first)
 	return named || new(Statement).pdu(rest) == nil
+}
+
+// opensPlainLine reports whether a first cell is a time or a kind and more, and so no cell.
+func opensPlainLine(cell string) bool {
+	when, rest := cutTime(cell)
+	first, more := cutWord(rest)
+	_, isTime := clock.Parse(cell)
+	return !isTime && (when.Given() || isKindLike(first) && more != "")
 }
 
 func (t *tableReader) split(line string) ([]string, rune) {
@@ -161,26 +169,34 @@ func columnTime(cell, name string) (clock.When, bool) {
 }
 
 // byContent takes a time and a kind from wherever they are, and returns the other cells.
-func byContent(s *Statement, cells []string) (rest []string) {
+func byContent(s *Statement, cells []string) (rest []string, err error) {
 	for i, cell := range cells {
-		if strings.Count(cell, ",") == 1 && i < len(cells)-1 {
-			if when, ok := columnTime(cell, ""); ok && !s.When.Given() { // a decimal comma
-				s.When = when
-				continue
-			}
-		}
+		isLast := i == len(cells)-1
 		when, isTime := clock.Parse(cell)
-		isTime = isTime && !hexdump.AllDigits(cell) && (i < len(cells)-1 || !hexdump.Resembles(cell))
+		if strings.Count(cell, ",") == 1 && !isTime && !isLast { // a decimal comma
+			when, isTime = columnTime(cell, "")
+		}
+		_, isDate := clock.ParseDate(cell)
 		switch kind, named := kindNamed(cell); {
 		case named:
 			s.Kind = kind
-		case isTime && !s.When.Given():
-			s.When = when
-		case !isTime:
+		case isKindLike(cell) && !isLast:
+			return nil, values.Unknown("kind", cell, kindNames)
+		case isTime && !hexdump.AllDigits(cell) && (!isLast || !hexdump.Resembles(cell)):
+			if isDate || !s.When.Given() {
+				s.When = when
+			}
+		case !isLast && len(rest) < 2 && !s.When.Given() && meantAsTime(cell):
+			return nil, badTime(cell)
+		default:
 			rest = append(rest, cell)
 		}
 	}
-	return rest
+	return rest, nil
+}
+
+func meantAsTime(cell string) bool {
+	return strings.HasPrefix(cell, "+") || cell != "" && isDecimal(cell[:1]) && (strings.Contains(cell, "/") || strings.Contains(cell, ":") && strings.Contains(cell, "-"))
 }
 
 // row finds the PDU among the cells that are left. A row without one, as tshark
@@ -195,7 +211,7 @@ func (s *Statement) row(cells []string) (err error) {
 		cells = cells[1:] // the frame number
 		joined = trim(strings.Join(cells, " "))
 	}
-	if joined == "" {
+	if joined == "" && s.Kind == 0 {
 		return nil
 	}
 	longest := ""
@@ -207,22 +223,12 @@ func (s *Statement) row(cells []string) (err error) {
 	switch {
 	case areGroups(cells):
 		longest = joined
-	case len(cells) > 1 && cells[len(cells)-1] == "" && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)):
+	case len(cells) > 1 && cells[len(cells)-1] == "" && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)) && s.Kind == 0:
 		return nil
 	case longest == "":
 		longest = joined
 	}
-	return s.pduOfKind(longest)
-}
-
-// pduOfKind reads a cell of hex, keeping a kind that another cell gave.
-func (s *Statement) pduOfKind(cell string) error {
-	kind := s.Kind
-	err := s.pdu(cell)
-	if s.Kind == 0 {
-		s.Kind = kind
-	}
-	return err
+	return s.pdu(s.Kind.String() + " " + longest)
 }
 
 // areGroups reports whether the cells are the groups of one run of hex: none is longer than the first.

@@ -63,7 +63,7 @@ func (p *Parser) Feed(line text.Line) {
 		return
 	}
 	content := stripComment(line.Text)
-	if strings.TrimFunc(content, isFiller) == "" {
+	if strings.TrimFunc(content, isFiller) == "" || strings.HasPrefix(content, "```") { // the latter, as pasted from Markdown
 		return
 	}
 	s := Statement{Line: line.Number}
@@ -79,11 +79,24 @@ func (p *Parser) Feed(line text.Line) {
 	case p.array.opens(p, s, rest), p.table.reads(p, line.Number, content):
 		return
 	default:
-		s.Err = s.pdu(rest)
+		if s.Err = s.pdu(rest); s.Err != nil && !s.When.Given() {
+			s = numbered(s, content)
+		}
 	}
 	if s.Err == nil || !p.passesOver(s, content) {
 		p.put(s)
 	}
+}
+
+// numbered reads a line as a frame number, a time and a PDU, as tshark prints them
+// with spaces between. If it is not one, the failed statement stands.
+func numbered(failed Statement, line string) Statement {
+	s := Statement{Line: failed.Line}
+	number, rest := cutWord(line)
+	if s.When, rest = cutTime(rest); isDecimal(number) && s.When.Given() && s.pdu(rest) == nil {
+		return s
+	}
+	return failed
 }
 
 // isFiller reports whether r can be all that an empty row of a table holds.

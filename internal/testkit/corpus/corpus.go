@@ -20,7 +20,7 @@ import (
 // Path returns the path of a file, given from the root of the repository.
 func Path(name string) string {
 	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..", name)
+	return filepath.Join(filepath.Dir(here), "..", "..", "..", name)
 }
 
 // Rows reads a file with a JSON object on each line.

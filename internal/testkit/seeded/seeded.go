@@ -1,0 +1,17 @@
+// Package seeded, imported by a test for its effect, makes property tests draw the
+// same cases on every run. -rapid.seed on the command line still chooses others.
+package seeded
+
+import (
+	"flag"
+
+	_ "pgregory.net/rapid" // declares the flags
+)
+
+func init() {
+	for name, value := range map[string]string{"rapid.seed": "20260311", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+}

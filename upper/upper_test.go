@@ -1,0 +1,182 @@
+package upper_test
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/limits"
+	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/storage"
+	"github.com/pwsue/pwsue/upper"
+)
+
+var (
+	start    = time.Date(2026, 3, 11, 0, 0, 0, 0, time.UTC)
+	networks = []radio.Network{radio.PLMN(262, 1, 2), radio.PLMN(262, 2, 2), radio.PLMN(440, 10, 2)}
+)
+
+// message is a notification, with what it was made from.
+type message struct {
+	upper.Notification
+	text, language string
+	area           cbs.Area
+}
+
+func (m *message) encode(t require.TestingT) *upper.Notification {
+	var err error
+	m.DCS = cbs.ChooseDCS(m.text, m.language)
+	m.Data, err = cbs.EncodeText(m.DCS, m.language, m.text)
+	require.NoError(t, err)
+	m.Area, err = m.area.Encode()
+	require.NoError(t, err)
+	return &m.Notification
+}
+
+func newLayer(t require.TestingT, cfg upper.Config) *upper.Layer {
+	l, err := upper.New(cfg)
+	require.NoError(t, err)
+	return l
+}
+
+// repeats is the duplicate rules of docs/rules.md, word for word and with no index.
+func repeats(cfg *upper.Config, record, m *message) bool {
+	window := storage.For(upper.Window(m.Cell.Network))
+	if record.SIB == radio.LTESIB11 {
+		window = cfg.SecondaryWindow.Or(window)
+	}
+	end := window.From(record.Time)
+	if expires := record.area.Expires; cfg.ContentID && expires.After(record.Time) {
+		end.Time = expires
+	} else if cfg.ContentID && !expires.IsZero() && !expires.Equal(m.area.Expires) {
+		return false
+	}
+	sameText := record.text == m.text
+	switch {
+	case end.Passed(m.Time):
+		return false
+	case cfg.ContentID && record.area.ContentID != nil && m.area.ContentID != nil:
+		if record.language == "" || m.language == "" {
+			return *record.area.ContentID == *m.area.ContentID && sameText
+		}
+		return *record.area.ContentID == *m.area.ContentID && record.language == m.language
+	case record.Cell.Network != m.Cell.Network:
+		return cfg.CrossPLMN && sameText
+	}
+	return record.Pair == m.Pair && (sameText || !cfg.CompareContent) && (record.Cell == m.Cell || !cfg.Scope)
+}
+
+func TestTheIndexAgreesWithAScanOfTheHistory(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		flag := func(name string) bool { return rapid.Bool().Draw(t, name) }
+		cfg := upper.Config{
+			CompareContent: flag("content"), Scope: flag("scope"), CrossPLMN: flag("cross"), ContentID: flag("id"),
+			SecondaryWindow: rapid.SampledFrom([]storage.Period{{}, storage.For(time.Hour), storage.Forever()}).Draw(t, "window"),
+		}
+		layer, now := newLayer(t, cfg), start
+		var shown []*message
+		for range 150 {
+			pick := func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "") }
+			now = now.Add(time.Duration(pick(4)*pick(4)) * 20 * time.Minute)
+			m := &message{text: fmt.Sprint(pick(2)), language: []string{"", "en", "de"}[pick(3)]}
+			m.Time, m.SIB, m.Pair = now, radio.LTESIB11+radio.SIB(pick(2)), cbs.Pair{ID: 4371, Serial: cbs.Serial(pick(3))}
+			m.Cell = radio.Cell{Network: networks[pick(3)], ID: radio.CellID(pick(2))}
+			m.area.ContentID = []*cbs.ContentID{nil, nil, {1}, {2}}[pick(4)]
+			if n := pick(8); n > 3 {
+				m.area.Expires = start.Add(time.Duration(n-4) * 20 * time.Hour)
+			}
+			want := event.Alert
+			for _, record := range shown {
+				if repeats(&cfg, record, m) {
+					want = event.Suppress
+				}
+			}
+			require.Equal(t, want, layer.Receive(nil, m.encode(t))[0].Kind)
+			if want == event.Alert {
+				shown = append(shown, m)
+			}
+		}
+	})
+}
+
+func distinct(n int, payload *upper.Notification) *upper.Notification {
+	payload.Time, payload.SIB, payload.Cell.Network = start, radio.LTESIB12, networks[0]
+	payload.Pair = cbs.Pair{ID: cbs.MessageID(5000 + n>>12), Serial: cbs.Serial(n << 4)}
+	return payload
+}
+
+func TestLimitsCostTheOldestAndNeverANewWarning(t *testing.T) {
+	outside := cbs.Area{Shapes: []cbs.Shape{{Points: []cbs.Point{{Lat: 50}}, Radius: 1}}}
+	for name, c := range map[string]struct {
+		cfg   upper.Config
+		area  cbs.Area
+		count int
+		kind  event.Kind
+	}{
+		"history": {count: limits.History*9/8 + 1, kind: event.Alert},
+		"updates": {cfg: upper.Config{UpdateWindow: true, Window: storage.For(0)}, count: limits.Updates + 1, kind: event.Alert},
+		"held":    {area: outside, count: limits.Held + 1, kind: event.Hold},
+	} {
+		layer, payload := newLayer(t, c.cfg), (&message{text: "x", area: c.area}).encode(t)
+		layer.SetPosition(&cbs.Point{})
+		counts := map[event.Kind]int{}
+		for n := range c.count {
+			for _, e := range layer.Receive(nil, distinct(n, payload)) {
+				counts[e.Kind]++
+			}
+		}
+		assert.Equal(t, map[event.Kind]int{c.kind: c.count, event.Notice: 1}, counts, name)
+		assert.Equal(t, c.kind, layer.Receive(nil, distinct(0, payload))[0].Kind, name)
+	}
+}
+
+func TestUnreadableMessagesAreNotAlike(t *testing.T) {
+	layer := newLayer(t, upper.Config{CompareContent: true})
+	for _, data := range [][]byte{{0xff, 1}, {0xff, 2}} {
+		assert.Equal(t, event.Alert, layer.Receive(nil, distinct(0, &upper.Notification{Data: data}))[0].Kind)
+	}
+}
+
+func TestPolygonThatCrossesItself(t *testing.T) {
+	bowTie := cbs.Area{Shapes: []cbs.Shape{{Points: []cbs.Point{{}, {Lat: 2, Lon: 2}, {Lon: 2}, {Lat: 2}}}}}
+	for p, want := range map[cbs.Point]event.Kind{
+		{Lat: 1, Lon: 0.2}: event.Alert, {Lat: 1, Lon: 1.8}: event.Alert, {Lat: 0.2, Lon: 1}: event.Hold, {Lat: 60}: event.Hold,
+	} {
+		layer := newLayer(t, upper.Config{})
+		layer.SetPosition(&p)
+		assert.Equal(t, want, layer.Receive(nil, distinct(0, (&message{area: bowTie}).encode(t)))[0].Kind, p)
+	}
+}
+
+// BenchmarkDistinct shows that the time for a message does not grow with the history.
+// All have one text, which is the worst case for the rules that compare it.
+func BenchmarkDistinct(b *testing.B) {
+	payload := (&message{text: "Flood"}).encode(b)
+	for _, rule := range []struct {
+		name string
+		cfg  upper.Config
+	}{
+		{"plain", upper.Config{}},
+		{"all-rules", upper.Config{CompareContent: true, Scope: true, CrossPLMN: true, ContentID: true, UpdateWindow: true}},
+	} {
+		for _, count := range []int{5_000, 50_000} {
+			b.Run(fmt.Sprintf("%s/%d", rule.name, count), func(b *testing.B) {
+				var events []event.Event
+				for b.Loop() {
+					layer := newLayer(b, rule.cfg)
+					for n := range count {
+						events = layer.Receive(events[:0], distinct(n, payload))
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/warning")
+			})
+		}
+	}
+}
