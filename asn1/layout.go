@@ -26,12 +26,13 @@ const (
 	formList
 )
 
+// fixedSize works an entry of fixed out from those of the parts.
 func (l *Layout) fixedSize(v Variant) (size int) {
-	switch padded := false; {
+	switch {
 	case l.extensible:
 	case l.form == formInt:
-		if size, padded, _ = intForm(uint64(l.hi-l.lo), v == Aligned); !padded {
-			return size
+		if width, padded, _ := intForm(uint64(l.hi-l.lo), v == Aligned); !padded {
+			return width
 		}
 	case l.form == formBits && l.lo == l.hi && (l.lo <= 16 || v == Unaligned):
 		return int(l.lo)

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/clock"
@@ -51,10 +52,11 @@ type Log struct {
 // logged is an entry that is being read.
 type logged struct {
 	Frame
-	stamp, words string
-	announced    int // octets, if the entry says
-	dump         hexdump.Dump
-	hasDump      bool
+	time      time.Time
+	words     string
+	announced int // octets, if the entry says
+	dump      hexdump.Dump
+	hasDump   bool
 }
 
 // NewLog returns a Log that gives its frames to sink.
@@ -95,8 +97,9 @@ func plainSpace(r rune) rune {
 }
 
 func (e *logged) open(stamp, layer, words string) {
-	e.stamp, e.words = stamp, words
 	e.When, _ = clock.Parse(stamp)
+	e.time, _ = new(clock.Clock).Resolve(e.When)
+	e.words = words
 	if !strings.HasPrefix(layer, "RRC") {
 		if jsonSIB.MatchString(words) { // srsRAN Project
 			e.Skip = NoHex
@@ -161,6 +164,12 @@ func (e *logged) add(row hexdump.Row) {
 	}
 }
 
+// repeats reports whether RRC has dumped one PDU twice: as received, and as parsed.
+func (e *logged) repeats(before *logged) bool {
+	return e.time.Sub(before.time).Abs() < 5*time.Millisecond && e.words != before.words && e.Source == before.Source &&
+		e.PDU.Kind == before.PDU.Kind && bytes.Equal(e.PDU.Octets, before.PDU.Octets)
+}
+
 // Close ends the entry under way.
 func (l *Log) Close() error {
 	e := l.entry
@@ -178,8 +187,8 @@ func (l *Log) Close() error {
 	case e.Skip != 0:
 	case !e.hasDump:
 		e.Skip = NoHex
-	case e.stamp == l.previous.stamp && e.words != l.previous.words && e.Source == l.previous.Source && bytes.Equal(e.PDU.Octets, l.previous.PDU.Octets):
-		e.Skip = OtherLayer // dumped as received, and again as parsed
+	case e.repeats(&l.previous):
+		e.Skip = OtherLayer
 	default:
 		l.previous = e
 		if len(e.PDU.Octets) < e.announced {

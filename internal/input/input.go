@@ -122,8 +122,8 @@ func (r *Reader) picks(s capture.Source) bool {
 	const most = 16
 	if s != r.lastSource {
 		r.lastSource = s
-		if known := r.Stats.Sources; s.Named() && len(known) < most && !slices.Contains(known, s) {
-			r.Stats.Sources = append(known, s)
+		if s.Named() && len(r.Stats.Sources) < most && !slices.Contains(r.Stats.Sources, s) {
+			r.Stats.Sources = append(r.Stats.Sources, s)
 		}
 	}
 	return !r.Source.Active() || r.Source.Picks(s)

@@ -30,7 +30,7 @@ func WriteAlert(w io.Writer, e *event.Event, where string) {
 func DescribeArea(a *cbs.Area) (parts []string) {
 	const most = 3
 	for _, s := range a.Shapes[:min(len(a.Shapes), most)] {
-		if at := fmt.Sprintf("%.4f,%.4f", s.Points[0].Lat, s.Points[0].Lon); s.IsCircle() {
+		if at := fmt.Sprintf("%.3f,%.3f", s.Points[0].Lat, s.Points[0].Lon); s.IsCircle() {
 			parts = append(parts, fmt.Sprintf("circle of %.4g km round %s", s.Radius/1000, at))
 		} else {
 			parts = append(parts, fmt.Sprintf("polygon of %d points from %s", len(s.Points), at))

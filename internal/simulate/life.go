@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"encoding/binary"
 	"math"
 	"math/rand/v2"
 	"time"
@@ -26,7 +27,7 @@ type life struct {
 	network radio.Network // the one taken from a SIB1
 	first   pwsue.Cell
 
-	source rand.PCG
+	source rand.ChaCha8
 	random *rand.Rand
 	heard  []heard
 
@@ -45,9 +46,11 @@ var anyCell = pwsue.Cell{Cell: radio.Cell{Network: radio.PLMN(1, 1, 2)}}
 
 // draw depends only on the seed and the UE's number, so not on how the work is shared out.
 func (l *life) draw(s *Script, seed uint64, ue int) []heard {
-	// Scramble the number: PCG's first outputs are alike for nearby states.
-	l.source.Seed(seed, uint64(ue))
-	l.source.Seed(l.source.Uint64(), l.source.Uint64())
+	// ChaCha8, as its streams for neighbouring keys are independent.
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[:], seed)
+	binary.LittleEndian.PutUint64(key[8:], uint64(ue))
+	l.source.Seed(key)
 	if l.random == nil {
 		l.random = rand.New(&l.source)
 	}

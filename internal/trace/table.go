@@ -206,6 +206,9 @@ func (s *Statement) row(cells []string) (err error) {
 	if first, _ := cutWord(joined); commands[first] != nil {
 		return s.command(joined, false)
 	}
+	for len(cells) > 0 && cells[0] == "" {
+		cells = cells[1:]
+	}
 	const longestNumber = 9
 	if len(cells) > 1 && isDecimal(cells[0]) && len(cells[0]) <= longestNumber && !areGroups(cells) {
 		cells = cells[1:] // the frame number

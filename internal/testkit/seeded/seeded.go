@@ -1,4 +1,4 @@
-// Package seeded, imported by a test for its effect, makes property tests draw the
+// Package seeded makes the property tests of a package that imports it draw the
 // same cases on every run. -rapid.seed on the command line still chooses others.
 package seeded
 
