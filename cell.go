@@ -6,6 +6,8 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
+const clausePower event.Clause = "left to the UE"
+
 func (u *UE) camp(in Cell) {
 	if !in.Known() {
 		u.emit(event.Input, event.Error).Message = "the cell has no network"
@@ -49,7 +51,7 @@ func (u *UE) enter(cell radio.Cell, revealedBy radio.SIB, stacks ...*stack) {
 		if !reported {
 			reported = true
 			e := u.emit(event.RRC, event.Cell)
-			e.SIB, e.Cell = revealedBy, cell
+			e.SIB, e.Cell, e.Clause = revealedBy, cell, s.receivers[0].AcquisitionClause()
 		}
 		if !u.lte.Cell.Known() && !u.nr.Cell.Known() {
 			u.shared.Pairs.Adopt(cell.Network)
@@ -78,7 +80,7 @@ func (u *UE) powerOff() {
 		return
 	}
 	u.poweredOff = true
-	u.emit(event.RRC, event.PowerOff)
+	u.emit(event.RRC, event.PowerOff).Clause = clausePower
 	for _, t := range radio.WarningSIBs() {
 		u.receiver(t).Leave(event.PowerLoss)
 	}
@@ -87,11 +89,10 @@ func (u *UE) powerOff() {
 }
 
 func (u *UE) powerOn() {
-	if !u.poweredOff {
-		return
+	if u.poweredOff {
+		u.emit(event.RRC, event.PowerOn).Clause = clausePower
 	}
 	u.poweredOff = false
-	u.emit(event.RRC, event.PowerOn)
 	for _, t := range radio.WarningSIBs() {
 		u.receiver(t).Arm()
 	}

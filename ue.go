@@ -103,11 +103,9 @@ func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
 		u.page(&u.lte, sib.Paging(in))
 		u.page(&u.nr, sib.Paging{ETWS: in.ETWS || in.CMAS, CMAS: in.ETWS || in.CMAS})
 	case Position:
-		u.shared.Upper.SetPosition((*cbs.Point)(&in))
-		u.emit(event.Upper, event.Position).Message = fmt.Sprintf("%v,%v", in.Lat, in.Lon)
+		u.locate((*cbs.Point)(&in), fmt.Sprintf("%v,%v", in.Lat, in.Lon))
 	case PositionUnknown:
-		u.shared.Upper.SetPosition(nil)
-		u.emit(event.Upper, event.Position).Message = "unknown"
+		u.locate(nil, "unknown")
 	case PowerOff:
 		u.powerOff()
 	case PowerOn:
@@ -153,6 +151,16 @@ func (u *UE) advance(t time.Time, at int) {
 	if s.Events = s.Upper.Advance(s.Events, s.Now); len(s.Events) > 1 {
 		slices.SortStableFunc(s.Events, func(a, b event.Event) int { return a.Time.Compare(b.Time) })
 	}
+}
+
+func (u *UE) locate(p *cbs.Point, name string) {
+	if p != nil && !p.Valid() { // a false position could hide a warning
+		u.emit(event.Input, event.Error).Message = "the position " + name + " is not on the globe, so it is taken as unknown"
+		p, name = nil, "unknown"
+	}
+	u.shared.Upper.SetPosition(p)
+	e := u.emit(event.Upper, event.Position)
+	e.Message, e.Clause = name, "TS 23.041 9.1.3.4.2"
 }
 
 func (u *UE) receive(m *sib.Message) {

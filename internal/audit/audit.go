@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -14,11 +15,15 @@ import (
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
+	"github.com/pwsue/pwsue/storage"
 )
 
 // Auditor watches a broadcast. It leaves assembly and decoding to a UE that hides
 // nothing, and looks at the SIBs going in and the alerts coming out.
 type Auditor struct {
+	command, file settings.Values
+	window        storage.Period
+
 	phone       *phone.Phone
 	single      sib.Message
 	now, start  spot
@@ -65,17 +70,25 @@ type message struct {
 // hidesNothing makes every complete message an alert.
 var hidesNothing = settings.Values{"stored-pairs": "none", "test-ue": "true", "window": "0"}
 
-// New returns an Auditor. Of the settings, on the command line or in set lines,
-// only plmn bears on it.
-func New(command settings.Values) *Auditor {
-	return &Auditor{phone: phone.New(hidesNothing.With(onlyPLMN(command))), latest: map[radio.SIB]*message{}}
+// Settings names the settings that bear on an audit.
+var Settings = []string{"plmn", "window"}
+
+// New returns an Auditor. The command line's values win over set lines.
+func New(command settings.Values) (*Auditor, error) {
+	a := &Auditor{command: command, phone: phone.New(hidesNothing), latest: map[radio.SIB]*message{}}
+	return a, a.set(nil)
 }
 
-func onlyPLMN(v settings.Values) settings.Values {
-	if network, given := v["plmn"]; given {
-		return settings.Values{"plmn": network}
+func (a *Auditor) set(line settings.Values) error {
+	a.file = a.file.With(line)
+	own := a.file.With(a.command)
+	maps.DeleteFunc(own, func(name, _ string) bool { return !slices.Contains(Settings, name) })
+	cfg, err := settings.Resolve(nil, own)
+	if err == nil {
+		a.window = cfg.Upper.Window
+		_, err = a.phone.Play(&input.Record{Set: own})
 	}
-	return nil
+	return err
 }
 
 // Play takes a record. Power and position are the UE's affair, and are left out.
@@ -85,7 +98,9 @@ func (a *Auditor) Play(rec *input.Record, place input.Place) (err error) {
 	}
 	switch in := rec.Input.(type) {
 	case nil:
-		_, err = a.phone.Play(&input.Record{Set: onlyPLMN(rec.Set)})
+		if rec.Set != nil {
+			err = a.set(rec.Set)
+		}
 	case pwsue.Cell:
 		a.enter(radio.LTE, in.Cell)
 		a.enter(radio.NR, in.Cell)
@@ -136,6 +151,9 @@ func (a *Auditor) block(b *sib.Block, events []event.Event) {
 	for i := range events {
 		if e := &events[i]; e.Kind == event.Alert || e.Kind == event.Trigger {
 			a.complete(m, e.Contents)
+		} else if e.Reason == event.Conflict {
+			m.changed = a.now
+			a.conflict(m)
 		}
 	}
 	a.latest[b.Type] = m

@@ -11,6 +11,7 @@ import (
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/values"
 	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/storage"
 	"github.com/pwsue/pwsue/upper"
 )
 
@@ -28,11 +29,11 @@ func sameContent(a, b *event.Contents) bool {
 func (a *Auditor) complete(m *message, c *event.Contents) {
 	first := !m.completed
 	m.completed = true
-	inWindow := m.shown != nil && a.now.Time.Sub(m.shownAt.Time) < upper.Window(m.network)
+	inWindow := m.shown != nil && !a.window.Or(storage.For(upper.Window(m.network))).From(m.shownAt.Time).Passed(a.now.Time)
 	differs := m.shown != nil && !sameContent(m.shown, c)
 	switch {
 	case m.changed.order == 0:
-	case m.changedWhole && (differs || !inWindow):
+	case !first && (differs || !inWindow):
 		m.changed = spot{} // a new message, which the window judges
 	default:
 		a.conflict(m)

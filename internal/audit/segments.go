@@ -25,8 +25,6 @@ type segmentLog struct {
 	sums    map[uint8]uint64
 	total   int
 	changed spot
-	// changedWhole is set if the change came between two whole transmissions.
-	changedWhole bool
 
 	// The order in which they came.
 	previous     uint8
@@ -67,7 +65,7 @@ func (a *Auditor) noteChange(m *message, s *sib.Segment) {
 	position := int(s.Number) + 1
 	if known && old != sum || m.total > 0 && (position > m.total || s.Last != (position == m.total)) || known && s.Last && m.total == 0 {
 		if m.changed.order == 0 {
-			m.changed, m.changedWhole = a.now, m.completed && m.wasLast
+			m.changed = a.now
 		}
 		clear(m.sums)
 		m.total = 0

@@ -17,8 +17,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/internal/clock"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/testkit"
-	"github.com/pwsue/pwsue/internal/text"
 )
 
 var when = time.Date(2026, 3, 11, 5, 46, 0, 123456789, time.UTC)
@@ -140,7 +140,7 @@ func TestACutFileGivesAllBeforeAndOneError(t *testing.T) {
 
 func readLog(r *bufio.Reader, sink Sink) error {
 	log := NewLog(sink)
-	if err := text.Lines(r, log.Feed); err != nil {
+	if err := plain.Lines(r, log.Feed); err != nil {
 		return err
 	}
 	return log.Close()

@@ -12,14 +12,14 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/clock"
 	"github.com/pwsue/pwsue/internal/hexdump"
-	"github.com/pwsue/pwsue/internal/text"
+	"github.com/pwsue/pwsue/internal/plain"
 )
 
 var (
 	// logEntry is the head of an entry of srsRAN or Amarisoft: time, layer, the rest.
 	logEntry = regexp.MustCompile(`^\s*((?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[.,]\d+)Z?\s+\[([A-Z][\w -]*)\]\s*(.*)`)
 	// valueNotation marks the decodes of QXDM, QCAT and ASN.1 tools, which have no hex.
-	valueNotation = regexp.MustCompile(`0xB(0C0|821)\s+\w+ RRC OTA|^\s*value \S*(BCCH|PCCH)\S* ::=`)
+	valueNotation = regexp.MustCompile(`0xB(0C0|821)\s+\w+ RRC OTA|^(value )?\S*(BCCH|PCCH)\S* ::=|^<(BCCH-DL-SCH|PCCH)-Message>`)
 
 	amarisoftChannel = regexp.MustCompile(`^(DL|UL)\s+\S+\s+([[:xdigit:]]+)\s+(?:\S+\s+)*?([A-Z][A-Z-]+):`)
 	srsranBCCH       = regexp.MustCompile(`BCCH-DL-?SCH|Broadcast PDU|(?i:[RT]x systemInformation|[RT]x SIB\d)`)
@@ -36,7 +36,7 @@ func IsLogLine(line string) bool {
 		return false
 	}
 	return strings.Contains(line, "[") && logEntry.MatchString(line) || isModemPage(line) ||
-		strings.ContainsAny(line, "=O") && !strings.Contains(line, `"`) && valueNotation.MatchString(line)
+		strings.ContainsAny(line, "=O<") && !strings.Contains(line, `"`) && valueNotation.MatchString(line)
 }
 
 func isModemPage(line string) bool { return strings.HasPrefix(line, "+CBM:") }
@@ -63,12 +63,12 @@ type logged struct {
 func NewLog(sink Sink) *Log { return &Log{sink: sink} }
 
 // Feed reads the next line.
-func (l *Log) Feed(line text.Line) error {
+func (l *Log) Feed(line plain.Line) error {
 	if row, ok := hexdump.SplitRow(line.Text); ok && !row.Bare() {
 		l.entry.add(row)
 		return nil
 	}
-	content := strings.TrimFunc(strings.Map(plainSpace, line.Text), hexdump.IsSpace)
+	content := plain.Trim(strings.Map(plainSpace, line.Text))
 	next := logged{Frame: Frame{At: line.Number, Err: line.Err}}
 	switch m := logEntry.FindStringSubmatch(content); {
 	case line.Err != nil:
@@ -90,7 +90,7 @@ func (l *Log) Feed(line text.Line) error {
 }
 
 func plainSpace(r rune) rune {
-	if hexdump.IsSpace(r) {
+	if plain.IsSpace(r) {
 		return ' '
 	}
 	return r

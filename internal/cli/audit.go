@@ -20,11 +20,14 @@ func (a *app) auditCommand() *cobra.Command {
 		Args:  needsFiles(0),
 	}
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each finding")
-	r, given := a.newReader(cmd, "per"), addSettings(cmd, "plmn")
+	r, given := a.newReader(cmd, "per"), addSettings(cmd, audit.Settings...)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
 		tally := diagnose.Tally{Read: &r.Stats}
-		auditor := audit.New(given)
-		err := a.read(r, files, func(rec *input.Record) error {
+		auditor, err := audit.New(given)
+		if err != nil {
+			return err
+		}
+		err = a.read(r, files, func(rec *input.Record) error {
 			if rec.Message != nil {
 				tally.Seen.Add(rec.Message)
 			}

@@ -25,7 +25,7 @@ func (a *app) encodeCommand() *cobra.Command {
 	}
 	output := cmd.Flags().StringP("output", "o", "", "write to this `FILE`; a name that ends in .pcap or .pcapng makes it a pcap")
 	var written trace.Reading
-	addReadingFlag(cmd, &written, "per", trace.PERKey, "the PER variant to write (default uper)")
+	addReadingFlag(cmd, &written, "per", trace.PERKey, "the PER variant to write (default: that of a set line, else uper)")
 	r := a.newReader(cmd, "input-per")
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
 		extension := strings.ToLower(filepath.Ext(*output))
@@ -34,7 +34,7 @@ func (a *app) encodeCommand() *cobra.Command {
 			return errors.New("a capture holds what is on the air, which is uper; leave --per out, or write a hex trace")
 		}
 		if *output == "" || *output == "-" {
-			return a.encode(r, files, encode.NewTrace(a.out, written.PER))
+			return a.encode(r, files, encode.NewTrace(a.out, written))
 		}
 		if err := cmp.Or(input.Check(files), checkOutputs(files, *output)); err != nil {
 			return err
@@ -43,7 +43,7 @@ func (a *app) encodeCommand() *cobra.Command {
 			if isPcap {
 				return a.encode(r, files, encode.NewPcap(w))
 			}
-			return a.encode(r, files, encode.NewTrace(w, written.PER))
+			return a.encode(r, files, encode.NewTrace(w, written))
 		})
 	}
 	return cmd

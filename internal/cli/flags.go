@@ -49,6 +49,9 @@ func addSettings(cmd *cobra.Command, names ...string) settings.Values {
 			continue
 		}
 		addFlag(cmd, s.Name, s.Help, &flagValue{s.Type, s.Default, func(text string) error {
+			if s.IsList() && given[s.Name] != "" {
+				text = given[s.Name] + "," + text
+			}
 			given[s.Name] = text
 			return s.Check(text)
 		}}, s.Examples...)

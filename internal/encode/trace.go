@@ -60,35 +60,39 @@ func (l *losses) recode(rec *input.Record, kind pwsue.Kind, per asn1.Variant) (p
 type Trace struct {
 	losses
 	out io.Writer
-	per asn1.Variant
+	// The variant is the command line's, or else that of the input's set lines.
+	command, declared, announced trace.Reading
 }
 
-// NewTrace begins a trace in that variant.
-func NewTrace(out io.Writer, per asn1.Variant) *Trace {
-	fmt.Fprintf(out, "set per=%s\n", per)
-	return &Trace{out: out, per: per}
-}
+// NewTrace begins a trace.
+func NewTrace(out io.Writer, command trace.Reading) *Trace { return &Trace{out: out, command: command} }
 
-// Write implements Encoder.
+// Write implements Encoder. A failure to write stays in the buffered writer.
 func (t *Trace) Write(rec *input.Record) error {
+	if err := t.declared.Apply(rec.Set); err != nil {
+		return err
+	}
 	in := rec.Input
 	if rec.Message != nil {
-		pdu, ok, err := t.recode(rec, rec.PDU.Kind, t.per)
+		wanted := trace.Reading{PER: t.command.Or(t.declared).PER, KnowsPER: true}
+		pdu, ok, err := t.recode(rec, rec.PDU.Kind, wanted.PER)
 		if !ok {
 			return err
 		}
-		in = pdu
+		if in = pdu; t.announced != wanted {
+			t.announced = wanted
+			fmt.Fprintf(t.out, "set per=%s\n", wanted.PER)
+		}
 	}
 	policy := maps.Clone(rec.Set)
 	delete(policy, trace.KindKey)
 	delete(policy, trace.PERKey)
-	var err error
 	if len(policy) > 0 {
-		_, err = fmt.Fprintf(t.out, "set %s\n", policy)
+		fmt.Fprintf(t.out, "set %s\n", policy)
 	} else if line := Line(in); line != "" {
-		_, err = fmt.Fprintf(t.out, "%s %s\n", report.Timestamp(rec.Time), line)
+		fmt.Fprintf(t.out, "%s %s\n", report.Timestamp(rec.Time), line)
 	}
-	return err
+	return nil
 }
 
 // Line returns an input as a trace writes it after the time, or "" if it has no words.

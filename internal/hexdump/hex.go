@@ -6,18 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode"
 
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
-// IsSpace reports whether r is white space, or one of the invisible characters
-// that come along when text is copied from a page.
-func IsSpace(r rune) bool {
-	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u2060'
-}
-
-func isSeparator(r rune) bool { return r == ',' || r == ':' || r == ';' || IsSpace(r) }
+func isSeparator(r rune) bool { return r == ',' || r == ':' || r == ';' || plain.IsSpace(r) }
 
 // IsDigit reports whether r is a hex digit.
 func IsDigit(r rune) bool {

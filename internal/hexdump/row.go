@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
@@ -20,9 +21,9 @@ type Row struct {
 // SplitRow reports whether a line has the shape of a row. An offset has four digits
 // or more, and is followed by a colon, by single octets or by nothing.
 func SplitRow(line string) (row Row, ok bool) {
-	offset, rest := cutWord(line)
+	offset, rest := plain.CutWord(line)
 	offset, colon := strings.CutSuffix(strings.TrimPrefix(offset, "0x"), ":")
-	first, _ := cutWord(rest)
+	first, _ := plain.CutWord(rest)
 	row = Row{offset, rest, 2}
 	if colon && len(first) == 4 {
 		row.group = 4
@@ -34,22 +35,14 @@ func SplitRow(line string) (row Row, ok bool) {
 func (r Row) Opens() bool { return strings.Trim(r.offset, "0") == "" && !r.Bare() }
 
 // Bare reports whether the row is an offset alone, as ends the output of od and hexdump.
-func (r Row) Bare() bool { return strings.TrimFunc(r.rest, IsSpace) == "" }
-
-func cutWord(text string) (word, rest string) {
-	text = strings.TrimLeftFunc(text, IsSpace)
-	if end := strings.IndexFunc(text, IsSpace); end >= 0 {
-		return text[:end], text[end:]
-	}
-	return text, ""
-}
+func (r Row) Bare() bool { return plain.Trim(r.rest) == "" }
 
 // octets reads the row's groups. The ASCII column can look like hex, so it is told
 // by showing the very octets before it, or failing that by the gap.
 func (r Row) octets() ([]byte, error) {
 	var octets []byte
 	for rest := r.rest; ; {
-		word, after := cutWord(rest)
+		word, after := plain.CutWord(rest)
 		gap := len([]rune(rest[:len(rest)-len(after)-len(word)]))
 		isHex := AllDigits(word) && len(word)%2 == 0 && len(word) <= r.group
 		if word == "" || len(octets) > 0 && gap >= 2 && shows(rest, octets) {
@@ -69,7 +62,7 @@ func (r Row) octets() ([]byte, error) {
 
 // shows reports whether column is the ASCII form of the octets.
 func shows(column string, octets []byte) bool {
-	shown := []rune(strings.Join(strings.FieldsFunc(column, IsSpace), ""))
+	shown := []rune(strings.Join(strings.FieldsFunc(column, plain.IsSpace), ""))
 	for _, b := range octets {
 		switch {
 		case b == ' ':
@@ -92,12 +85,12 @@ type Dump struct {
 // Repeat notes a line with only a *.
 func (d *Dump) Repeat() { d.starry = true }
 
-// Continues reports whether the row's offset, in hex or od's octal, is where the dump has got to.
+// Continues reports whether the row's offset, in hex or in the seven octal digits of od, is where the dump has got to.
 func (d *Dump) Continues(r Row) bool {
 	offset, _ := strconv.ParseInt(r.offset, 16, 64)
 	octal, err := strconv.ParseInt(r.offset, 8, 64)
 	n := int64(len(d.Octets))
-	return offset == n || err == nil && octal == n || d.starry && d.last > 0 && offset > n
+	return offset == n || err == nil && octal == n && len(r.offset) == 7 || d.starry && d.last > 0 && offset > n
 }
 
 // Add appends a row.

@@ -143,7 +143,7 @@ func TestABadLineCostsOnlyItself(t *testing.T) {
 		"set validty=3h":                           `did you mean "validity"`,
 		"set opt-out=4360-4375":                    "cannot be opted out",
 		"warn lte.sib12 id=4370 txt=a":             `did you mean "text"`,
-		"warn lte.sib10 id=4352 text=a":            "has no text",
+		"warn lte.sib10 id=4352 dcs=1":             "has no dcs",
 		"warn lte.sib12 id=1 text=\"a":             "never closed",
 		"warn lte.sib12 id=1 text=\"K\xf6ln\"":     "UTF-8",
 		"warn lte.sib12 id=1 segments=1":           "no segment 1",
@@ -169,6 +169,13 @@ func TestAMistypedFirstLineIsNoTitle(t *testing.T) {
 	for _, line := range []string{"zz", "00 20 1z", "lte.bch 00", "expct alert", "cell plmn=1", "PDU 00201100400001z0"} {
 		assert.Len(t, read(line+"\n<A>\n").errors, 1, line)
 	}
+}
+
+func TestNothingIsSwallowedInSilence(t *testing.T) {
+	for _, text := range []string{"/* open\n<A>\n", "{ {" + arrayA + "},\n" + spacedB + "\n", "0000  " + spacedA + "\n0010  00\n"} {
+		assert.Len(t, read(text).errors, 1, text)
+	}
+	assertBoth(t, read("Frame 1: 8 bytes on wire\n<A>\n<B>\n"))
 }
 
 func TestTimes(t *testing.T) {

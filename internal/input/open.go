@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/capture"
-	"github.com/pwsue/pwsue/internal/text"
+	"github.com/pwsue/pwsue/internal/plain"
 )
 
 // Files reads the files in order; "-" is standard input. It reads none unless all exist.
@@ -113,9 +113,9 @@ func (r *Reader) sniff(src *source, in *bufio.Reader, unpacked bool) error {
 		return capture.ReadPcapng(in, r.Frame)
 	case capture.IsDiag(head):
 		return capture.ReadDiag(in, r.Frame)
-	case text.Wide(head) != nil:
-		return r.readText(src, bufio.NewReader(text.Wide(head).NewDecoder().Reader(in)))
-	case text.IsBinary(head):
+	case plain.Wide(head) != nil:
+		return r.readText(src, bufio.NewReader(plain.Wide(head).NewDecoder().Reader(in)))
+	case plain.IsBinary(head):
 		return errors.New("the file is in no format that pwsue reads: pcap, pcapng, .qmdl, .mi2log, srsRAN and Amarisoft logs, and hex as text")
 	}
 	return r.readText(src, in)
@@ -146,7 +146,7 @@ func (r *Reader) readText(src *source, in *bufio.Reader) error {
 	if opensLog(string(head)) {
 		log = capture.NewLog(r.Frame)
 	}
-	err = text.Lines(in, func(line text.Line) error {
+	err = plain.Lines(in, func(line plain.Line) error {
 		if log == nil && !t.begun && capture.IsLogLine(line.Text) {
 			log, src.idle = capture.NewLog(r.Frame), nil
 		}

@@ -28,6 +28,10 @@ func (q *repeats) start(r *Reader, at event.Stamp, w *trace.Warn) error {
 		return r.fail(at, fmt.Errorf("warn: more than the limit of %d lines are repeating at once", limits.Warns))
 	case !clock.InRange(r.Clock.Now.Add(w.Every * time.Duration(w.Rounds-1))):
 		return r.fail(at, clock.ErrRange)
+	case w.Notice != "":
+		if err := r.notice(at, w.Notice); err != nil {
+			return err
+		}
 	}
 	return q.play(r, repeat{Stamp: at, warn: w})
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/capture"
-	"github.com/pwsue/pwsue/internal/text"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/trace"
 	"github.com/pwsue/pwsue/internal/values"
 	"github.com/pwsue/pwsue/sib"
@@ -54,7 +54,7 @@ func newTraceReader(r *Reader) *traceReader {
 	return t
 }
 
-func (t *traceReader) feed(line text.Line) error {
+func (t *traceReader) feed(line plain.Line) error {
 	t.parser.Feed(line)
 	return t.stopped
 }
@@ -213,6 +213,6 @@ func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU, m *sib.Messa
 // isPDULine reports whether a line is a statement of a trace.
 func isPDULine(line string) (is bool) {
 	p := trace.NewParser(func(s trace.Statement) { is = s.Kind != 0 || s.Warn != nil || len(s.Octets) >= 4 })
-	p.Feed(text.Line{Text: line})
+	p.Feed(plain.Line{Text: line})
 	return is
 }

@@ -6,7 +6,7 @@ package limits
 const (
 	Line     = 1 << 20    // octets in a line of text
 	Record   = 256 << 10  // octets in a captured frame or a PDU
-	Skip     = 256 << 20  // octets passed over in one line or record, after gzip too
+	Skip     = 1 << 30    // octets passed over in one line or record, after gzip too
 	WarnPDUs = 10_000_000 // PDUs that one warn line makes
 	Warns    = 10_000     // warn lines repeating at once
 	Scenario = 64 << 20   // octets in a file that test runs

@@ -6,7 +6,8 @@ import (
 	"github.com/pwsue/pwsue/radio"
 )
 
-func (rx *Receiver) acquisitionClause() event.Clause {
+// AcquisitionClause names the rule on when SIBs are acquired.
+func (rx *Receiver) AcquisitionClause() event.Clause {
 	if rx.SIB.RAT() == radio.NR {
 		return "TS 38.331 5.2.2.2.2"
 	}
@@ -19,7 +20,7 @@ func (rx *Receiver) Admits(pair cbs.Pair, poweredOff bool) bool {
 		return true
 	}
 	e := rx.emit(event.Discard, pair)
-	e.Reason, e.Clause = event.NotAcquiring, rx.acquisitionClause()
+	e.Reason, e.Clause = event.NotAcquiring, rx.AcquisitionClause()
 	if poweredOff {
 		e.Reason = event.PoweredOff
 	}
@@ -43,7 +44,7 @@ func (rx *Receiver) Schedule(scheduled bool) {
 	case rx.armed && !rx.receiving:
 		rx.receiving = true
 		if rx.Rules.OnPaging {
-			rx.emit(event.Acquire, cbs.Pair{}).Clause = rx.acquisitionClause()
+			rx.emit(event.Acquire, cbs.Pair{}).Clause = rx.AcquisitionClause()
 		}
 	}
 	rx.armed = false
@@ -54,7 +55,7 @@ func (rx *Receiver) Leave(reason event.Reason) {
 	start := len(rx.Events)
 	rx.dropAll(reason)
 	for i := start; i < len(rx.Events); i++ {
-		rx.Events[i].Clause = rx.acquisitionClause()
+		rx.Events[i].Clause = rx.AcquisitionClause()
 	}
 	rx.armed, rx.receiving = false, false
 }

@@ -49,8 +49,6 @@ func (r *Result) Report() string {
 type Runner struct {
 	Settings settings.Values
 	Reading  trace.Reading
-	// Observe, if set, sees every event.
-	Observe func(*event.Event)
 }
 
 // Run runs one scenario. It reads the source twice: knowing the expect lines
@@ -140,9 +138,6 @@ func (r *run) play(rec *input.Record) error {
 
 // see counts an event for the coming expect lines, and reports whether one asks for it.
 func (r *run) see(e *event.Event) (wanted bool) {
-	if r.Observe != nil {
-		r.Observe(e)
-	}
 	if len(r.groups) == 0 {
 		return false
 	}

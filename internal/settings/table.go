@@ -48,6 +48,9 @@ type config = pwsue.Config
 // IsSwitch reports whether the setting's name alone turns it on.
 func (s *Setting) IsSwitch() bool { return s.Type == "bool" }
 
+// IsList reports whether the setting takes several values, so that a repeated flag adds to it.
+func (s *Setting) IsList() bool { return s.Type == "list" || s.Type == "networks" }
+
 const draftSource = "RAN2 draft of TS 36.331 5.2.2.17 and .18"
 
 // Table lists the settings in the order of the rules.

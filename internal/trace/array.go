@@ -6,16 +6,15 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/pwsue/pwsue/internal/hexdump"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/text"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
 // arrayReader reads arrays of C, Go and their like. Each innermost pair of braces is a PDU.
 type arrayReader struct {
 	depth     int
-	inComment bool
+	inComment int       // the line on which an open comment began
 	statement Statement // Line is zero between arrays
 }
 
@@ -24,22 +23,22 @@ var declaration = regexp.MustCompile(`^(static|const|unsigned|char|uint8_t|u8|si
 
 // opens takes a line that begins an array or a comment, or declares one.
 func (a *arrayReader) opens(p *Parser, s Statement, rest string) bool {
-	rest = trim(rest)
+	rest = plain.Trim(rest)
 	if !strings.Contains(rest, "{") && !strings.HasPrefix(rest, "/*") && !strings.HasPrefix(rest, "//") {
 		return strings.Contains(rest, "=") && declaration.MatchString(rest) && !strings.Contains(rest, `"`)
 	}
-	first, _ := cutWord(rest)
+	first, _ := plain.CutWord(rest)
 	s.Kind, _ = kindNamed(first)
 	a.scan(p, s, rest)
 	return true
 }
 
-func (a *arrayReader) continues(p *Parser, line text.Line) bool {
-	if a.depth == 0 && !a.inComment {
+func (a *arrayReader) continues(p *Parser, line plain.Line) bool {
+	if a.depth == 0 && a.inComment == 0 {
 		return false
 	}
 	// A brace that is never closed must not swallow the lines after it.
-	if first, _ := cutWord(line.Text); !a.inComment && len(first) > len("0x00,") && !strings.ContainsAny(first, ",{}/") {
+	if first, _ := plain.CutWord(line.Text); a.inComment == 0 && len(first) > len("0x00,") && !strings.ContainsAny(first, ",{}/") {
 		a.abandon(p)
 		return false
 	}
@@ -50,11 +49,13 @@ func (a *arrayReader) continues(p *Parser, line text.Line) bool {
 func (a *arrayReader) scan(p *Parser, line Statement, code string) {
 	for code != "" {
 		switch {
-		case a.inComment:
-			_, after, closed := strings.Cut(code, "*/")
-			code, a.inComment = after, !closed
+		case a.inComment != 0:
+			var closed bool
+			if _, code, closed = strings.Cut(code, "*/"); closed {
+				a.inComment = 0
+			}
 		case strings.HasPrefix(code, "/*"):
-			code, a.inComment = code[2:], true
+			code, a.inComment = code[2:], line.Line
 		case strings.HasPrefix(code, "//"), code[0] == '#':
 			return
 		case code[0] == '{':
@@ -68,15 +69,18 @@ func (a *arrayReader) scan(p *Parser, line Statement, code string) {
 			code, a.depth = code[1:], max(0, a.depth-1)
 		default:
 			n := 1 + strings.IndexAny(code[1:]+"{", "{}/#")
-			a.octets(code[:n])
+			a.octets(code[:n], line)
 			code = code[n:]
 		}
 	}
 }
 
-func (a *arrayReader) octets(list string) {
+func (a *arrayReader) octets(list string, line Statement) {
 	s := &a.statement
-	for item := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || hexdump.IsSpace(r) }) {
+	for item := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || plain.IsSpace(r) }) {
+		if s.Line == 0 && a.depth > 0 { // between the inner arrays
+			*s = line
+		}
 		if s.Line == 0 || s.Err != nil {
 			return
 		}
@@ -106,6 +110,8 @@ func (a *arrayReader) abandon(p *Parser) {
 	if a.statement.Line != 0 && a.statement.Err == nil {
 		a.statement.Err = errors.New("the array has no closing brace")
 	}
-	a.end(p)
+	if a.end(p); a.inComment != 0 {
+		p.put(Statement{Line: a.inComment, Err: errors.New("the comment is never closed, so nothing after it was read; end it with */")})
+	}
 	*a = arrayReader{}
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/pwsue/pwsue/internal/clock"
 	"github.com/pwsue/pwsue/internal/hexdump"
-	"github.com/pwsue/pwsue/internal/text"
+	"github.com/pwsue/pwsue/internal/plain"
 )
 
 // dumpReader reads dumps with offsets: Wireshark, text2pcap, xxd, od, hexdump -C.
@@ -38,15 +38,15 @@ func (d *dumpReader) opens(p *Parser, s Statement, rest string) bool {
 }
 
 // continues takes a further row. It sees the raw line, as a # may be in the ASCII column.
-func (d *dumpReader) continues(p *Parser, line text.Line) bool {
-	if d.open && trim(line.Text) == "*" {
+func (d *dumpReader) continues(p *Parser, line plain.Line) bool {
+	if d.open && plain.Trim(line.Text) == "*" {
 		d.rows.Repeat()
 		return true
 	}
 	row, ok := hexdump.SplitRow(line.Text)
 	switch {
 	case !ok:
-		return d.caption(p, trim(line.Text))
+		return d.caption(p, plain.Trim(line.Text))
 	case row.Opens():
 		return d.opens(p, Statement{Line: line.Number}, line.Text)
 	case !d.seen || row.Bare() && (!d.open || !d.rows.Continues(row)):
@@ -92,7 +92,7 @@ func (d *dumpReader) caption(p *Parser, line string) bool {
 	if strings.HasSuffix(line, "):") {
 		name = bufferCaption.FindStringSubmatch(line)
 	}
-	if name == nil && !d.dissected {
+	if name == nil && (!d.dissected || hexdump.AllDigits(line)) {
 		return false
 	}
 	d.end(p)
@@ -107,7 +107,7 @@ func (d *dumpReader) caption(p *Parser, line string) bool {
 
 // summary takes the time from the line that tshark -P prints before a dump.
 func (d *dumpReader) summary(line string) {
-	if number, rest := cutWord(line); isDecimal(number) {
+	if number, rest := plain.CutWord(line); isDecimal(number) {
 		d.when, _ = cutTime(rest)
 	}
 }

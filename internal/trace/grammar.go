@@ -11,6 +11,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/clock"
 	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/internal/values"
 	"github.com/pwsue/pwsue/radio"
@@ -26,11 +27,11 @@ var commandNames = slices.Sorted(maps.Keys(commands))
 
 // cutTime takes the time off the head of a line, if it has one.
 func cutTime(line string) (clock.When, string) {
-	first, rest := cutWord(line)
-	next, after := cutWord(rest)
+	first, rest := plain.CutWord(line)
+	next, after := plain.CutWord(rest)
 	if len(first) == len("2026-03-11") && strings.Contains(next, ":") { // a date, a space, a time
 		first, rest = first+" "+next, after
-		next, after = cutWord(rest)
+		next, after = plain.CutWord(rest)
 	}
 	if next == "UTC" {
 		rest = after
@@ -47,7 +48,7 @@ func cutTime(line string) (clock.When, string) {
 
 // pdu reads "[KIND] HEX", or nothing, which lets time pass.
 func (s *Statement) pdu(text string) (err error) {
-	first, rest := cutWord(text)
+	first, rest := plain.CutWord(text)
 	if first == "" {
 		s.Input = pwsue.Wait{}
 		return nil
@@ -56,13 +57,13 @@ func (s *Statement) pdu(text string) (err error) {
 	if s.Kind, named = kindNamed(first); named {
 		text = rest
 	}
-	if s.Octets, err = hexdump.Parse(trim(text)); err == nil || named {
+	if s.Octets, err = hexdump.Parse(plain.Trim(text)); err == nil || named {
 		return err
 	}
 	switch known := slices.Concat(commandNames, kindNames); {
 	case values.Nearest(first, known) != "" && !hexdump.AllDigits(first), isKindLike(first):
 		return values.Unknown("word", first, known)
-	case first[0] == '+' || unicode.IsDigit(rune(first[0])) && trim(rest) != "" && strings.ContainsAny(first, "-./smhT"):
+	case first[0] == '+' || unicode.IsDigit(rune(first[0])) && plain.Trim(rest) != "" && strings.ContainsAny(first, "-./smhT"):
 		return badTime(first)
 	case !hexdump.Resembles(first):
 		return fmt.Errorf("%w; a line is [TIME] [KIND] HEX, or begins with one of: %s", err, strings.Join(commandNames, ", "))
@@ -157,7 +158,7 @@ func readPosition(s *Statement, words []Word) error {
 	for _, w := range words {
 		text += " " + w.Key
 	}
-	if text = trim(text); text == "unknown" {
+	if text = plain.Trim(text); text == "unknown" {
 		s.Input = pwsue.PositionUnknown{}
 		return nil
 	}

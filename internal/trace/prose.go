@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
@@ -20,7 +21,7 @@ func (p *Parser) passesOver(s Statement, line string) bool {
 	case !p.begun && p.titles < maxTitles:
 		p.titles++
 		p.dump.summary(line)
-		p.put(Statement{Line: s.Line, Title: trim(line)})
+		p.put(Statement{Line: s.Line, Title: plain.Trim(line)})
 	default:
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pwsue/pwsue/internal/clock"
 	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
@@ -54,7 +55,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 
 func isPlainLine(line string) bool {
 	_, rest := cutTime(line)
-	first, _ := cutWord(rest)
+	first, _ := plain.CutWord(rest)
 	_, named := kindNamed(first)
 	return named || new(Statement).pdu(rest) == nil
 }
@@ -62,7 +63,7 @@ func isPlainLine(line string) bool {
 // opensPlainLine reports whether a first cell is a time or a kind and more, and so no cell.
 func opensPlainLine(cell string) bool {
 	when, rest := cutTime(cell)
-	first, more := cutWord(rest)
+	first, more := plain.CutWord(rest)
 	_, isTime := clock.Parse(cell)
 	return !isTime && (when.Given() || isKindLike(first) && more != "")
 }
@@ -79,7 +80,7 @@ func (t *tableReader) split(line string) ([]string, rune) {
 		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
 		if cells, err := r.Read(); err == nil && len(cells) > 1 {
 			for i := range cells {
-				cells[i] = trim(cells[i])
+				cells[i] = plain.Trim(cells[i])
 			}
 			return cells, separator
 		}
@@ -107,7 +108,7 @@ func isHeader(cells []string) bool {
 }
 
 func isCommand(cell string) bool {
-	first, _ := cutWord(cell)
+	first, _ := plain.CutWord(cell)
 	return commands[first] != nil && (cell != "cell" && cell != "position")
 }
 
@@ -133,7 +134,7 @@ func (t *tableReader) byHeader(s *Statement, cells []string) (rest []string, err
 		kind, named := kindNamed(cell)
 		switch name := t.header[i]; {
 		case isTimeName(name) && (stamp == "" || len(stamp) == len("2026-03-11") && strings.Contains(cell, ":")):
-			stamp, unit = trim(stamp+" "+cell), name
+			stamp, unit = plain.Trim(stamp+" "+cell), name
 		case named:
 			s.Kind = kind
 		case name == KindKey && cell != "" && commands[cell] == nil:
@@ -202,8 +203,8 @@ func meantAsTime(cell string) bool {
 // row finds the PDU among the cells that are left. A row without one, as tshark
 // prints for other traffic, says nothing.
 func (s *Statement) row(cells []string) (err error) {
-	joined := trim(strings.Join(cells, " "))
-	if first, _ := cutWord(joined); commands[first] != nil {
+	joined := plain.Trim(strings.Join(cells, " "))
+	if first, _ := plain.CutWord(joined); commands[first] != nil {
 		return s.command(joined, false)
 	}
 	for len(cells) > 0 && cells[0] == "" {
@@ -212,7 +213,7 @@ func (s *Statement) row(cells []string) (err error) {
 	const longestNumber = 9
 	if len(cells) > 1 && isDecimal(cells[0]) && len(cells[0]) <= longestNumber && !areGroups(cells) {
 		cells = cells[1:] // the frame number
-		joined = trim(strings.Join(cells, " "))
+		joined = plain.Trim(strings.Join(cells, " "))
 	}
 	if joined == "" && s.Kind == 0 {
 		return nil

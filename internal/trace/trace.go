@@ -7,9 +7,8 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/clock"
-	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/text"
 )
 
 // Statement is what a line, or a dump of several, says. One of the fields after
@@ -53,7 +52,7 @@ func (p *Parser) Close() {
 }
 
 // Feed reads the next line.
-func (p *Parser) Feed(line text.Line) {
+func (p *Parser) Feed(line plain.Line) {
 	if line.Err != nil {
 		p.Close()
 		p.put(Statement{Line: line.Number, Err: line.Err})
@@ -73,7 +72,7 @@ func (p *Parser) Feed(line text.Line) {
 		return
 	}
 	p.dump.end(p)
-	switch first, _ := cutWord(rest); {
+	switch first, _ := plain.CutWord(rest); {
 	case commands[first] != nil:
 		s.Err = s.command(rest, line.Legacy)
 	case p.array.opens(p, s, rest), p.table.reads(p, line.Number, content):
@@ -92,7 +91,7 @@ func (p *Parser) Feed(line text.Line) {
 // with spaces between. If it is not one, the failed statement stands.
 func numbered(failed Statement, line string) Statement {
 	s := Statement{Line: failed.Line}
-	number, rest := cutWord(line)
+	number, rest := plain.CutWord(line)
 	if s.When, rest = cutTime(rest); isDecimal(number) && s.When.Given() && s.pdu(rest) == nil {
 		return s
 	}
@@ -100,4 +99,4 @@ func numbered(failed Statement, line string) Statement {
 }
 
 // isFiller reports whether r can be all that an empty row of a table holds.
-func isFiller(r rune) bool { return r == ',' || r == ';' || r == '"' || hexdump.IsSpace(r) }
+func isFiller(r rune) bool { return r == ',' || r == ';' || r == '"' || plain.IsSpace(r) }

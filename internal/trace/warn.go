@@ -18,6 +18,7 @@ import (
 type Warn struct {
 	Every  time.Duration
 	Rounds int
+	Notice string // for the user, if not empty
 
 	warning broadcast.Warning
 	codes   int // if not zero, each round has the next message code, wrapping at this
@@ -60,6 +61,9 @@ func readWarn(s *Statement, words []Word) error {
 	if w.pdus, err = w.PDUs(0); err != nil {
 		return err
 	}
+	if given["text"] && spec.SIB.Class() == radio.Primary {
+		w.Notice = "a primary notification has no text, so none is sent; the secondary notification carries it"
+	}
 	if given["every"] {
 		// A period is over at its last instant, so no round begins then.
 		rounds := int64((spec.length-1)/spec.every) + 1
@@ -74,7 +78,7 @@ func readWarn(s *Statement, words []Word) error {
 
 var (
 	primaryOnly   = []string{"type", "warning-type", "user-alert", "popup", "security"}
-	segmentedOnly = []string{"text", "language", "dcs", "dcs-in", "data", "lists", "trigger-type", "segment-size", "segments"}
+	segmentedOnly = []string{"language", "dcs", "dcs-in", "data", "lists", "trigger-type", "segment-size", "segments"}
 	areaParts     = []string{"circle", "polygon", "wait", "expires", "content-id"}
 )
 

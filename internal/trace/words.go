@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pwsue/pwsue/internal/hexdump"
+	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/values"
 )
 
@@ -16,16 +16,6 @@ type Word struct {
 	Key, Value string
 	HasValue   bool
 }
-
-func cutWord(text string) (word, rest string) {
-	text = strings.TrimLeftFunc(text, hexdump.IsSpace)
-	if end := strings.IndexFunc(text, hexdump.IsSpace); end >= 0 {
-		return text[:end], text[end:]
-	}
-	return text, ""
-}
-
-func trim(text string) string { return strings.TrimFunc(text, hexdump.IsSpace) }
 
 // quoted returns the length of the quoted string that opens text, or 0 if it opens
 // none, or -1 if it never ends. An editor's curly quotes will do.
@@ -67,8 +57,8 @@ func stripComment(line string) string {
 }
 
 func splitWords(text string) (words []Word, err error) {
-	for text = trim(text); text != ""; text = trim(text) {
-		word, rest := cutWord(text)
+	for text = plain.Trim(text); text != ""; text = plain.Trim(text) {
+		word, rest := plain.CutWord(text)
 		var w Word
 		w.Key, w.Value, w.HasValue = strings.Cut(word, "=")
 		if value := text[min(len(w.Key)+1, len(text)):]; w.HasValue {

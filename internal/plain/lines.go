@@ -1,6 +1,6 @@
-// Package text reads lines from a text file however it was saved: in UTF-8, UTF-16,
+// Package plain reads lines from a text file however it was saved: in UTF-8, UTF-16,
 // UTF-32 or a legacy code page, with any line end, and of bounded length.
-package text
+package plain
 
 import (
 	"bufio"
