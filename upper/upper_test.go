@@ -12,6 +12,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/testkit"
 	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
@@ -179,4 +180,17 @@ func BenchmarkDistinct(b *testing.B) {
 			})
 		}
 	}
+}
+
+// FuzzFence gives the geometry shapes that no sender should: degenerate, at a pole, round the globe.
+func FuzzFence(f *testing.F) {
+	f.Add(testkit.Hex("204c8fcd063f341af67167e683cf01215f1e40 3028b53640a4bf600063"), 10.0, 20.0)
+	f.Add(testkit.Hex("204c800000000008000020000000000000 0010"), -90.0, 180.0)
+	f.Fuzz(func(t *testing.T, area []byte, lat, lon float64) {
+		layer := newLayer(t, upper.Config{})
+		if p := (cbs.Point{Lat: lat, Lon: lon}); p.Valid() {
+			layer.SetPosition(&p)
+		}
+		assert.Contains(t, []event.Kind{event.Alert, event.Hold}, layer.Receive(nil, distinct(0, &upper.Notification{Area: area}))[0].Kind)
+	})
 }

@@ -85,24 +85,33 @@ type Dump struct {
 // Repeat notes a line with only a *.
 func (d *Dump) Repeat() { d.starry = true }
 
-// Continues reports whether the row's offset, in hex or in the seven octal digits of od, is where the dump has got to.
+// at returns the row's offset: hex, but for the seven octal digits of od.
+func (r Row) at() int {
+	base := 16
+	if len(r.offset) == 7 {
+		base = 8
+	}
+	offset, err := strconv.ParseUint(r.offset, base, 31)
+	if err != nil {
+		return -1
+	}
+	return int(offset)
+}
+
+// Continues reports whether the row's offset is where the dump has got to.
 func (d *Dump) Continues(r Row) bool {
-	offset, _ := strconv.ParseInt(r.offset, 16, 64)
-	octal, err := strconv.ParseInt(r.offset, 8, 64)
-	n := int64(len(d.Octets))
-	return offset == n || err == nil && octal == n && len(r.offset) == 7 || d.starry && d.last > 0 && offset > n
+	return r.at() == len(d.Octets) || d.starry && d.last > 0 && r.at() > len(d.Octets)
 }
 
 // Add appends a row.
 func (d *Dump) Add(r Row) error {
-	offset, _ := strconv.ParseInt(r.offset, 16, 64)
 	if !d.Continues(r) {
 		return fmt.Errorf("the dump goes on at offset %s after %d octets; a line is missing or damaged", r.offset, len(d.Octets))
 	}
-	if offset > limits.Record {
+	if r.at() > limits.Record {
 		return fmt.Errorf("the dump is longer than the limit of %d octets", limits.Record)
 	}
-	for ; d.starry && int64(len(d.Octets)) < offset; d.starry = int64(len(d.Octets)) < offset {
+	for len(d.Octets) < r.at() {
 		d.Octets = append(d.Octets, d.Octets[len(d.Octets)-d.last:]...)
 	}
 	octets, err := r.octets()

@@ -109,6 +109,11 @@ func TestPastedHex(t *testing.T) {
 	}
 }
 
+func TestAStarStandsForRepeatedRows(t *testing.T) {
+	r := read("0000000 " + spacedA + "\n0000010 00 00\n*\n0000020\n")
+	assert.Equal(t, []string{"lte.bcch uper " + a + "0000000000000000"}, r.pdus)
+}
+
 func TestEncodings(t *testing.T) {
 	for _, e := range []encoding.Encoding{
 		unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),

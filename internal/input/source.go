@@ -15,6 +15,9 @@ type source struct {
 	idle       func()
 }
 
+// chunk keeps what has just been read in the processor's cache.
+const chunk = 64 << 10
+
 // quiet is how long a pipe must be silent before what has been held back is let go.
 const quiet = 300 * time.Millisecond
 
@@ -34,6 +37,7 @@ func newSource(from io.Reader, tick func(done, size int64)) *source {
 }
 
 func (s *source) Read(p []byte) (n int, err error) {
+	p = p[:min(len(p), chunk)]
 	s.tick(s.done, s.size)
 	if s.live && s.idle != nil {
 		n, err = s.readLive(p)
