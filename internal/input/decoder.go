@@ -2,46 +2,50 @@ package input
 
 import (
 	"bytes"
-	"hash/maphash"
 
 	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/sib"
 )
+
+// decoded is a PDU and what came of decoding it. It is never changed.
+type decoded struct {
+	pdu     pwsue.PDU
+	message *sib.Message // nil if err is set
+	err     error
+}
 
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
 // recent ones and spares their repeats the work.
 type decoder struct {
-	recent [4096]*decoded
-	large  sib.Message
+	recent  [pwsue.NRSIB8 + 1][asn1.Aligned + 1]map[string]*decoded
+	cost    int
+	scratch sib.Message
 }
 
-type decoded struct {
-	pdu     pwsue.PDU
-	message sib.Message
-}
+// What the kept PDUs may take, in rough octets of memory.
+const (
+	decoderBudget = 2 << 20
+	blockCost     = 256
+)
 
-// largestKept is above the size of any SI message on the air. It bounds the memory kept.
-const largestKept = 400
-
-var seed = maphash.MakeSeed()
-
-// decode returns the message, which is valid until the next call.
-func (d *decoder) decode(pdu pwsue.PDU) (*sib.Message, error) {
-	if len(pdu.Octets) > largestKept {
-		return &d.large, pdu.Decode(&d.large)
+func (d *decoder) decode(pdu pwsue.PDU) *decoded {
+	if kept := d.recent[pdu.Kind][pdu.PER][string(pdu.Octets)]; kept != nil {
+		return kept
 	}
-	slot := &d.recent[maphash.Bytes(seed, pdu.Octets)%uint64(len(d.recent))]
-	if *slot == nil {
-		*slot = new(decoded)
+	pdu.Octets = bytes.Clone(pdu.Octets)
+	fresh := &decoded{pdu: pdu, err: pdu.Decode(&d.scratch)}
+	if fresh.err == nil {
+		fresh.message = d.scratch.Clone()
 	}
-	kept := *slot
-	if kept.pdu.Kind == pdu.Kind && kept.pdu.PER == pdu.PER && bytes.Equal(kept.pdu.Octets, pdu.Octets) && pdu.Kind != 0 {
-		return &kept.message, nil
+	if d.cost > decoderBudget {
+		*d = decoder{scratch: d.scratch}
 	}
-	if err := pdu.Decode(&kept.message); err != nil {
-		kept.pdu.Kind = 0
-		return &kept.message, err
+	recent := &d.recent[pdu.Kind][pdu.PER]
+	if *recent == nil {
+		*recent = map[string]*decoded{}
 	}
-	kept.pdu = pwsue.PDU{Kind: pdu.Kind, PER: pdu.PER, Octets: append(kept.pdu.Octets[:0], pdu.Octets...)}
-	return &kept.message, nil
+	(*recent)[string(pdu.Octets)] = fresh
+	d.cost += 3*len(pdu.Octets) + blockCost*(1+len(d.scratch.Blocks))
+	return fresh
 }

@@ -119,7 +119,7 @@ func kindList(candidates []candidate) string {
 
 // rescue looks for a reading in which a PDU that does not fit the guess is plainly
 // a warning or its indication, as when a file mixes paging, LTE and NR.
-func rescue(s sample) (pwsue.PDU, *sib.Message) {
+func rescue(s sample) (pwsue.PDU, bool) {
 	var m sib.Message
 	for _, reading := range readings(s.given, wholeKinds) {
 		pdu := reading.PDU(s.octets)
@@ -128,8 +128,8 @@ func rescue(s sample) (pwsue.PDU, *sib.Message) {
 		}
 		isWarning := func(b sib.Block) bool { return b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() }
 		if slices.ContainsFunc(m.Blocks, isWarning) || m.Paging != (sib.Paging{}) && m.Tail != sib.TailUnread {
-			return pdu, &m
+			return pdu, true
 		}
 	}
-	return pwsue.PDU{}, nil
+	return pwsue.PDU{}, false
 }

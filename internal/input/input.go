@@ -3,10 +3,8 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue"
@@ -18,7 +16,8 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
-// Record is one step of the input. It is valid until the next.
+// Record is one step of the input. It is valid until the next, but its PDU and
+// Message may be kept: they are shared, and never changed.
 type Record struct {
 	event.Stamp
 	// Input is what the UE is fed. A PDU comes decoded, and sets PDU and Message too.
@@ -91,46 +90,9 @@ type Reader struct {
 	saidOther  bool
 }
 
-// Frame takes a frame of a capture.
-func (r *Reader) Frame(f *capture.Frame) error {
-	if f.Skip == 0 && f.Err == nil && !r.picks(f.Source) {
-		f.Skip = capture.OtherSource
-	}
-	if f.Skip != 0 {
-		r.Stats.Skipped[f.Skip]++
-		return nil
-	}
-	t, err := r.Clock.Resolve(f.When)
-	at := event.Stamp{Time: t, At: f.At}
-	if err != nil || f.Err != nil {
-		return r.fail(at, errors.Join(f.Err, err))
-	}
-	m, err := r.decoder.decode(f.PDU)
-	if err == nil {
-		return r.deliver(at, f.PDU, m)
-	}
-	if f.Cut == nil {
-		return r.fail(at, fmt.Errorf("cannot decode %s: %w; the PDU is damaged, and a phone would ignore it", f.PDU.Kind, err))
-	}
-	if r.Stats.Cuts++; r.Stats.Cut == nil {
-		r.Stats.Cut = f.Cut
-	}
-	return r.fail(at, f.Cut)
-}
-
-func (r *Reader) picks(s capture.Source) bool {
-	const most = 16
-	if s != r.lastSource {
-		r.lastSource = s
-		if s.Named() && len(r.Stats.Sources) < most && !slices.Contains(r.Stats.Sources, s) {
-			r.Stats.Sources = append(r.Stats.Sources, s)
-		}
-	}
-	return !r.Source.Active() || r.Source.Picks(s)
-}
-
-// deliver gives out a PDU and its decoded form.
-func (r *Reader) deliver(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
+// deliver gives out a PDU that decoded.
+func (r *Reader) deliver(at event.Stamp, d *decoded) error {
+	m := d.message
 	if len(m.Blocks) == 0 && !m.IsPaging && !r.saidOther {
 		r.saidOther = true
 		if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
@@ -139,7 +101,7 @@ func (r *Reader) deliver(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
 	}
 	r.Stats.PDUs++
 	rec := r.begin(at)
-	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, pdu, m
+	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
 	return r.Each(rec)
 }
 

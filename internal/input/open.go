@@ -108,11 +108,11 @@ func (r *Reader) sniff(src *source, in *bufio.Reader, unpacked bool) error {
 		}
 		return r.sniff(src, bufio.NewReaderSize(gunzipped{inner}, capture.BufferSize), true)
 	case capture.IsPcap(head):
-		return capture.ReadPcap(in, r.Frame)
+		return r.readCapture(src, in, capture.ReadPcap)
 	case capture.IsPcapng(head):
-		return capture.ReadPcapng(in, r.Frame)
+		return r.readCapture(src, in, capture.ReadPcapng)
 	case capture.IsDiag(head):
-		return capture.ReadDiag(in, r.Frame)
+		return r.readCapture(src, in, capture.ReadDiag)
 	case plain.Wide(head) != nil:
 		return r.readText(src, bufio.NewReader(plain.Wide(head).NewDecoder().Reader(in)))
 	case plain.IsBinary(head):

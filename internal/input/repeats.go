@@ -42,11 +42,11 @@ func (q *repeats) play(r *Reader, next repeat) error {
 		return r.fail(next.Stamp, err)
 	}
 	for _, pdu := range pdus {
-		m, err := r.decoder.decode(pdu)
-		if err != nil {
-			return r.fail(next.Stamp, err)
+		d := r.decoder.decode(pdu)
+		if d.err != nil {
+			return r.fail(next.Stamp, d.err)
 		}
-		if err = r.deliver(next.Stamp, pdu, m); err != nil {
+		if err := r.deliver(next.Stamp, d); err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/pwsue/pwsue/internal/plain"
 	"github.com/pwsue/pwsue/internal/trace"
 	"github.com/pwsue/pwsue/internal/values"
-	"github.com/pwsue/pwsue/sib"
 )
 
 // traceReader plays the statements of one file. It holds the first back until it
@@ -186,20 +185,19 @@ func (t *traceReader) playHex(at event.Stamp, s *statement, guessed trace.Readin
 			return err
 		}
 	}
-	pdu := s.given.Or(guessed).PDU(s.Octets)
-	m, err := t.decoder.decode(pdu)
-	if !s.given.Known() && (err != nil || !isClean(m)) {
-		if other, warning := rescue(sample{s.given, s.Octets}); warning != nil {
-			return t.deliverRescued(at, other, warning)
+	d := t.decoder.decode(s.given.Or(guessed).PDU(s.Octets))
+	if !s.given.Known() && (d.err != nil || !isClean(d.message)) {
+		if other, found := rescue(sample{s.given, s.Octets}); found {
+			return t.deliverRescued(at, other)
 		}
 	}
-	if err != nil {
-		return t.fail(at, fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", pdu.Kind, pdu.PER, err))
+	if d.err != nil {
+		return t.fail(at, fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", d.pdu.Kind, d.pdu.PER, d.err))
 	}
-	return t.deliver(at, pdu, m)
+	return t.deliver(at, d)
 }
 
-func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU, m *sib.Message) error {
+func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU) error {
 	if !t.saidMixed {
 		t.saidMixed = true
 		text := fmt.Sprintf("this line, unlike the others, reads as %s, %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file", pdu.Kind, pdu.PER)
@@ -207,7 +205,7 @@ func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU, m *sib.Messa
 			return err
 		}
 	}
-	return t.deliver(at, pdu, m)
+	return t.deliver(at, t.decoder.decode(pdu))
 }
 
 // isPDULine reports whether a line is a statement of a trace.

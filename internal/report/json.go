@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -138,32 +139,36 @@ func (j *EventJSON) addContents(e *event.Event) {
 	}
 }
 
-// Marshal returns v as JSON that is safe on a terminal too: encoding/json leaves
-// DEL, the C1 controls and the bidirectional overrides as they are.
-func Marshal[T any](v T) ([]byte, error) {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
+// WriteJSON writes v as one line of JSON that is safe on a terminal too.
+func WriteJSON[T any](w io.Writer, v T) error {
+	encoder := json.NewEncoder(safeJSON{w})
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(v); err != nil {
-		return nil, err
-	}
-	raw := bytes.TrimSuffix(out.Bytes(), []byte("\n"))
-	var safe []byte
-	for {
-		i := bytes.IndexFunc(raw, values.Unsafe)
-		if i < 0 {
-			return append(safe, raw...), nil
-		}
-		r, size := utf8.DecodeRune(raw[i:])
-		safe, raw = fmt.Appendf(append(safe, raw[:i]...), `\u%04x`, r), raw[i+size:]
-	}
+	return encoder.Encode(v)
 }
 
-// WriteJSON writes v as one line of JSON.
-func WriteJSON[T any](w io.Writer, v T) error {
-	line, err := Marshal(v)
-	if err == nil {
-		_, err = w.Write(append(line, '\n'))
+// Marshal returns what WriteJSON writes, without the line end.
+func Marshal[T any](v T) ([]byte, error) {
+	var line bytes.Buffer
+	err := WriteJSON(&line, v)
+	return bytes.TrimSuffix(line.Bytes(), []byte("\n")), err
+}
+
+// safeJSON escapes what encoding/json leaves as it is: DEL, the C1 controls and the
+// bidirectional overrides. An Encoder writes each value whole, so none is cut in two.
+type safeJSON struct{ io.Writer }
+
+func (s safeJSON) Write(line []byte) (int, error) {
+	var safe []byte
+	for rest := line; ; {
+		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && values.Unsafe(r) })
+		if i < 0 {
+			if safe != nil {
+				rest = slices.Concat(safe, rest)
+			}
+			_, err := s.Writer.Write(rest)
+			return len(line), err
+		}
+		r, size := utf8.DecodeRune(rest[i:])
+		safe, rest = fmt.Appendf(append(safe, rest[:i]...), `\u%04x`, r), rest[i+size:]
 	}
-	return err
 }

@@ -24,7 +24,6 @@ type Script struct {
 	steps    []step
 	warnings map[warning]int // numbered in order
 	began    []time.Time     // when each was first sent
-	decoded  map[pduKey]*sib.Message
 }
 
 type step struct {
@@ -41,11 +40,6 @@ type warning struct {
 }
 
 func warningOf(t radio.SIB, pair cbs.Pair) warning { return warning{pair, t.Class() == radio.Primary} }
-
-type pduKey struct {
-	reading trace.Reading
-	octets  string
-}
 
 // Add appends a record.
 func (s *Script) Add(rec *input.Record) error {
@@ -69,24 +63,18 @@ func (s *Script) Add(rec *input.Record) error {
 	}
 	_, st.onAir = rec.Input.(pwsue.Paging)
 	if rec.Message != nil {
-		st.message, st.onAir = s.keep(rec, st.time), true
-		st.input = pwsue.Decoded{Message: st.message}
+		st.message, st.onAir = rec.Message, true
+		s.note(rec.Message, st.time)
 	}
 	s.steps = append(s.steps, st)
 	return nil
 }
 
-// keep returns a lasting copy of the record's message, shared with its repeats.
-func (s *Script) keep(rec *input.Record, now time.Time) *sib.Message {
-	if s.decoded == nil {
-		s.decoded, s.warnings = map[pduKey]*sib.Message{}, map[warning]int{}
+// note numbers the warnings of a message that are new.
+func (s *Script) note(m *sib.Message, now time.Time) {
+	if s.warnings == nil {
+		s.warnings = map[warning]int{}
 	}
-	key := pduKey{trace.Reading{Kind: rec.PDU.Kind, PER: rec.PDU.PER}, string(rec.PDU.Octets)}
-	if m := s.decoded[key]; m != nil {
-		return m
-	}
-	m := rec.Message.Clone()
-	s.decoded[key] = m
 	for i := range m.Blocks {
 		b := &m.Blocks[i]
 		w := warningOf(b.Type, b.Pair())
@@ -94,7 +82,6 @@ func (s *Script) keep(rec *input.Record, now time.Time) *sib.Message {
 			s.warnings[w], s.began = len(s.began), append(s.began, now)
 		}
 	}
-	return m
 }
 
 var errNoWarning = errors.New("the input holds no warning, so there is nothing to measure; pwsue replay says what it does hold")
