@@ -4,6 +4,8 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -12,8 +14,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/gopacket/gopacket/pcapgo"
@@ -75,7 +78,7 @@ func benchmark() (err error) {
 		defer os.RemoveAll(dir) //nolint:errcheck // scratch files
 	}
 	program := filepath.Join(dir, "pwsue.exe")
-	if _, err := measure(1, "go", "build", "-C", corpus.Path("."), "-o", program, "./cmd/pwsue"); err != nil {
+	if _, err := median(1, "go", "build", "-C", corpus.Path("."), "-o", program, "./cmd/pwsue"); err != nil {
 		return err
 	}
 	self, err := os.Executable()
@@ -102,62 +105,42 @@ func benchmark() (err error) {
 }
 
 func compare(program, self, path string, withTshark bool) (string, error) {
-	ours, err := measure(5**runs, program, "replay", "--json", path)
-	if err != nil {
-		return "", err
-	}
-	floor, err := measure(5**runs, self, "-read", path)
-	if err != nil || !withTshark {
-		return fmt.Sprintf("%s | %s | |", ours, floor.elapsed.Round(time.Millisecond)), err
-	}
 	const field = "lte-rrc.warningMessageSegment.decoded_page"
-	theirs, err := measure(*runs, "tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field)
-	return fmt.Sprintf("%s | %s | %s | %.0f", ours, floor.elapsed.Round(time.Millisecond), theirs, float64(theirs.elapsed)/float64(ours.elapsed)), err
-}
-
-type measurement struct {
-	elapsed time.Duration
-	peak    int64 // kilobytes; 0 if not known
-}
-
-func (m measurement) String() string {
-	text := m.elapsed.Round(time.Millisecond).String()
-	if m.peak > 0 {
-		text += fmt.Sprintf(", %d MB", m.peak>>10)
+	ours, ourCell, errOurs := measure(5**runs, program, "replay", "--json", path)
+	_, floorCell, errFloor := measure(5**runs, self, "-read", path)
+	if err := cmp.Or(errOurs, errFloor); err != nil || !withTshark {
+		return fmt.Sprintf("%s | %s | |", ourCell, floorCell), err
 	}
-	return text
+	theirs, theirCell, err := measure(*runs, "tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field)
+	return fmt.Sprintf("%s | %s | %s | %.0f", ourCell, floorCell, theirCell, float64(theirs)/float64(ours)), err
 }
 
-// measure returns the median of that many runs of a command, with its output thrown away.
-func measure(runs int, command ...string) (measurement, error) {
-	var all []measurement
+// median returns the median time of that many runs of a command, with its output thrown away.
+func median(runs int, command ...string) (time.Duration, error) {
+	var all []time.Duration
 	for range max(runs, 1) {
-		// A child inherits the peak of this process, so GNU time, if it is there, stands between them.
-		report := filepath.Join(os.TempDir(), fmt.Sprintf("pwsue-bench-%d", os.Getpid()))
-		line := command
-		if gnuTime != "" {
-			line = append([]string{gnuTime, "-f", "%M", "-o", report}, command...)
-		}
 		began := time.Now()
-		if err := exec.CommandContext(context.Background(), line[0], line[1:]...).Run(); err != nil {
-			return measurement{}, fmt.Errorf("%v: %w", command, err)
+		if err := exec.CommandContext(context.Background(), command[0], command[1:]...).Run(); err != nil {
+			return 0, fmt.Errorf("%v: %w", command, err)
 		}
-		m := measurement{elapsed: time.Since(began)}
-		if text, err := os.ReadFile(report); err == nil {
-			_, _ = fmt.Sscan(string(text), &m.peak) // it stays unknown
-			_ = os.Remove(report)
-		}
-		all = append(all, m)
+		all = append(all, time.Since(began))
 	}
-	slices.SortFunc(all, func(a, b measurement) int { return int(a.elapsed - b.elapsed) })
+	slices.Sort(all)
 	return all[len(all)/2], nil
 }
 
-// gnuTime is the path of GNU time, or empty.
-var gnuTime = func() string {
-	path, err := exec.LookPath("time")
-	if err != nil || runtime.GOOS != "linux" {
-		return ""
+// measure returns the median time, and a cell of the table with that and the peak memory.
+func measure(runs int, command ...string) (elapsed time.Duration, cell string, err error) {
+	elapsed, err = median(runs, command...)
+	cell = elapsed.Round(time.Millisecond).String()
+	// A child's own figure would include this process, so GNU time stands between them.
+	var report bytes.Buffer
+	timed := exec.CommandContext(context.Background(), "time", append([]string{"-f", "%M"}, command...)...)
+	if timed.Stderr = &report; timed.Run() == nil {
+		words := strings.Fields("0 " + report.String())
+		if kilobytes, _ := strconv.Atoi(words[len(words)-1]); kilobytes > 0 {
+			cell += fmt.Sprintf(", %d MB", kilobytes>>10)
+		}
 	}
-	return path
-}()
+	return elapsed, cell, err
+}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/pwsue/pwsue/event"
@@ -55,32 +55,30 @@ func (c *console) tick(done, size int64) {
 
 func (c *console) endProgress() { c.progress.clear() }
 
-// progress is a bar that appears, on a terminal only, once the work has taken a second.
+// progress is a bar that appears, on a terminal only, once the work has taken a
+// second. It is drawn here because the usual library links net/http, which adds
+// milliseconds to the start of every run.
 type progress struct {
 	out    io.Writer
 	wanted bool
 	began  time.Time
 	drawn  time.Time // zero while it is not on the screen
-	bar    *progressbar.ProgressBar
 }
+
+const barWidth = 30
 
 func (p *progress) show(done, total int64) {
 	if !p.wanted || total <= 0 || time.Since(p.began) < time.Second || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
-	if p.bar == nil || p.bar.GetMax64() != total+1 {
-		// One more than the total: a bar that has finished cannot be drawn or cleared.
-		p.bar = progressbar.NewOptions64(total+1, progressbar.OptionSetWriter(p.out), progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false))
-	}
 	p.drawn = time.Now()
-	// The work goes on if the bar cannot be drawn.
-	_ = p.bar.Set64(min(done, total))
-	_ = p.bar.RenderBlank()
+	share := min(1, float64(done)/float64(total))
+	fmt.Fprintf(p.out, "\r%3.0f%% [%-*s]", 100*share, barWidth, strings.Repeat("=", int(share*barWidth)))
 }
 
 func (p *progress) clear() {
 	if !p.drawn.IsZero() {
-		_ = p.bar.Clear()
+		fmt.Fprintf(p.out, "\r%*s\r", len("100% []")+barWidth, "")
 		p.drawn = time.Time{}
 	}
 }
