@@ -3,6 +3,7 @@ package clock
 
 import (
 	"errors"
+	"math"
 	"time"
 )
 
@@ -29,6 +30,36 @@ func At(t time.Time) When { return When{form: absolute, at: t} }
 // Given reports whether a time was written at all.
 func (w When) Given() bool { return w.form != same }
 
+// Packed is, in one word, a When that is a date or is not given.
+type Packed int64
+
+const (
+	packedNone Packed = math.MinInt64 + iota
+	packedFar         // out of range
+)
+
+// Pack returns w in one word.
+func (w *When) Pack() Packed {
+	switch {
+	case w.form != absolute:
+		return packedNone
+	case !InRange(w.at):
+		return packedFar
+	}
+	return Packed(w.at.UnixNano())
+}
+
+// Unpack undoes Pack. A far time comes back out of range.
+func (p Packed) Unpack() When {
+	switch p {
+	case packedNone:
+		return When{}
+	case packedFar:
+		return At(time.Time{})
+	}
+	return At(time.Unix(0, int64(p)))
+}
+
 // Epoch is where an input without dates begins.
 var Epoch = time.Unix(0, 0).UTC()
 
@@ -38,13 +69,13 @@ type Clock struct {
 	Now    time.Time // the latest time so far
 }
 
-// ErrRange is the error for a time that RFC 3339 cannot write.
-var ErrRange = errors.New("the time is not in the years 1700 to 9000")
+// ErrRange is the error for a time that is not [InRange].
+var ErrRange = errors.New("the time is not in the years 1700 to 2249")
 
-// InRange reports whether a UE and its state file can hold t.
+// InRange reports whether t can be counted in nanoseconds from 1970.
 func InRange(t time.Time) bool {
-	const year1700, year9000 = -8520336000, 221845392000
-	return t.Unix() >= year1700 && t.Unix() < year9000
+	const year1700, year2250 = -8520336000, 8835955200
+	return t.Unix() >= year1700 && t.Unix() < year2250
 }
 
 // Anchor starts the clock at the first time of an input, if that is a date or a

@@ -2,9 +2,12 @@ package input
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/capture"
 	"github.com/pwsue/pwsue/sib"
 )
 
@@ -13,6 +16,11 @@ type decoded struct {
 	pdu     pwsue.PDU
 	message *sib.Message // nil if err is set
 	err     error
+
+	// Of a captured frame.
+	source capture.Source
+	skip   capture.Skip
+	cut    bool // the error is that the recorder cut the PDU short
 }
 
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
@@ -29,12 +37,38 @@ const (
 	blockCost     = 256
 )
 
-func (d *decoder) decode(pdu pwsue.PDU) *decoded {
-	if kept := d.recent[pdu.Kind][pdu.PER][string(pdu.Octets)]; kept != nil {
+var skipped = func() (all [capture.Skips]decoded) {
+	for i := range all {
+		all[i].skip = capture.Skip(i)
+	}
+	return all
+}()
+
+// frame returns what a frame holds, in a form that outlasts the file's buffer.
+func (d *decoder) frame(f *capture.Frame) *decoded {
+	if f.Err != nil {
+		return &decoded{err: f.Err}
+	} else if f.Skip != 0 {
+		return &skipped[f.Skip]
+	}
+	found := d.decodeFrom(&f.Source, f.PDU)
+	if found.err == nil {
+		return found
+	}
+	err := fmt.Errorf("cannot decode %s: %w; the PDU is damaged, and a phone would ignore it", f.PDU.Kind, found.err)
+	return &decoded{pdu: found.pdu, source: f.Source, err: cmp.Or(f.Cut, err), cut: f.Cut != nil}
+}
+
+func (d *decoder) decode(pdu pwsue.PDU) *decoded { return d.decodeFrom(new(capture.Source), pdu) }
+
+func (d *decoder) decodeFrom(source *capture.Source, pdu pwsue.PDU) *decoded {
+	if kept := d.recent[pdu.Kind][pdu.PER][string(pdu.Octets)]; kept != nil && kept.source == *source {
 		return kept
+	} else if kept != nil { // neighbouring cells send much the same
+		return &decoded{pdu: kept.pdu, message: kept.message, err: kept.err, source: *source}
 	}
 	pdu.Octets = bytes.Clone(pdu.Octets)
-	fresh := &decoded{pdu: pdu, err: pdu.Decode(&d.scratch)}
+	fresh := &decoded{pdu: pdu, source: *source, err: pdu.Decode(&d.scratch)}
 	if fresh.err == nil {
 		fresh.message = d.scratch.Clone()
 	}
