@@ -90,4 +90,6 @@ func (v view) le16(i int) int { return v.u8(i+1)<<8 | v.u8(i) }
 func (v view) be32(i int) uint32 { return uint32(v.be16(i))<<16 | uint32(v.be16(i+2)) }
 func (v view) le32(i int) uint32 { return uint32(v.le16(i+2))<<16 | uint32(v.le16(i)) }
 
-func (v view) begins(magic string) bool { return string(v.upTo(len(magic))) == magic }
+func (v view) begins(magic string) bool {
+	return v.u8(0) == int(magic[0]) && string(v.upTo(len(magic))) == magic
+}

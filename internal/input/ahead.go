@@ -10,8 +10,7 @@ import (
 	"github.com/pwsue/pwsue/internal/clock"
 )
 
-// batch is frames on their way from one core to the other. It travels by value, so
-// that neither core writes to a cache line that the other is reading.
+// batch is frames on their way from one core to the other.
 type batch struct {
 	frames []frame
 	first  int   // the number of the first; a capture's frames count on by one
@@ -34,9 +33,8 @@ var errStopped = errors.New("stopped")
 // readCapture reads and decodes on one core while the UE runs on another. A pipe
 // is read frame by frame instead, as its next may be long in coming.
 func (r *Reader) readCapture(src *source, in *bufio.Reader, format func(*bufio.Reader, capture.Sink) error) (err error) {
-	read := func(sink capture.Sink) error { return format(in, sink) }
 	if src.live {
-		return read(r.Frame)
+		return format(in, r.Frame)
 	}
 	tick := src.tick
 	src.tick = func(int64, int64) {}
@@ -47,7 +45,9 @@ func (r *Reader) readCapture(src *source, in *bufio.Reader, format func(*bufio.R
 	var readErr error
 	go func() {
 		defer close(full)
-		readErr = fillBatches(src, read, empty, full)
+		fl := &filler{src: src, empty: empty, full: full}
+		readErr = format(in, fl.take)
+		fl.flush()
 	}()
 	for b := range full {
 		if err != nil {
@@ -66,29 +66,35 @@ func (r *Reader) readCapture(src *source, in *bufio.Reader, format func(*bufio.R
 	return cmp.Or(err, readErr)
 }
 
-func fillBatches(src *source, read func(capture.Sink) error, empty <-chan batch, full chan<- batch) error {
-	var (
-		d      decoder
-		b      batch
-		octets int
-	)
-	err := read(func(f *capture.Frame) error {
-		if b.frames == nil {
-			spent, wanted := <-empty
-			if !wanted {
-				return errStopped
-			}
-			b, octets = batch{slices.Grow(spent.frames[:0], batchFrames), f.At, src.done}, 0
+// filler is the reading core's side. All that it writes for each frame is in this
+// one struct, and so on no cache line that the other core reads.
+type filler struct {
+	decoder
+	batch
+	octets int
+	src    *source
+	empty  <-chan batch
+	full   chan<- batch
+}
+
+func (fl *filler) take(f *capture.Frame) error {
+	if fl.frames == nil {
+		spent, wanted := <-fl.empty
+		if !wanted {
+			return errStopped
 		}
-		b.frames = append(b.frames, frame{f.When.Pack(), d.frame(f)})
-		if octets += len(f.PDU.Octets); len(b.frames) == batchFrames || octets > capture.BufferSize {
-			full <- b
-			b.frames = nil
-		}
-		return nil
-	})
-	if b.frames != nil {
-		full <- b
+		fl.batch, fl.octets = batch{slices.Grow(spent.frames[:0], batchFrames), f.At, fl.src.done}, 0
 	}
-	return err
+	fl.frames = append(fl.frames, frame{f.When.Pack(), fl.frame(f)})
+	if fl.octets += len(f.PDU.Octets); len(fl.frames) == batchFrames || fl.octets > capture.BufferSize {
+		fl.flush()
+	}
+	return nil
+}
+
+func (fl *filler) flush() {
+	if fl.frames != nil {
+		fl.full <- fl.batch
+		fl.frames = nil
+	}
 }

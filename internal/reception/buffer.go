@@ -15,8 +15,8 @@ import (
 const AssemblyTime = 3 * time.Hour
 
 func (rx *Receiver) assembly(pair cbs.Pair) *Assembly {
-	for _, a := range rx.assemblies {
-		if a.pair.ID == pair.ID && a.pair.Serial == pair.Serial { // == would go through memory, and stall
+	for _, a := range slices.Backward(rx.assemblies) { // it is nearly always the newest
+		if a.pair == pair {
 			return a
 		}
 	}
@@ -68,7 +68,10 @@ func (rx *Receiver) open(pair cbs.Pair, first event.Stamp) (a *Assembly) {
 
 // Release ends an assembly, and keeps its memory for the next.
 func (rx *Receiver) Release(a *Assembly) {
-	i := slices.Index(rx.assemblies, a)
+	i := len(rx.assemblies) - 1
+	for rx.assemblies[i] != a {
+		i--
+	}
 	rx.assemblies = append(rx.assemblies[:i], rx.assemblies[i+1:]...)
 	rx.spare = append(rx.spare, a)
 }
