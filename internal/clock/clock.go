@@ -3,15 +3,14 @@ package clock
 
 import (
 	"errors"
-	"math"
 	"time"
 )
 
 // When is a time as an input writes it. The zero value is "as the line before".
+// It is two words, so that it stays in registers on the way of every frame.
 type When struct {
 	form   form
-	at     time.Time
-	offset time.Duration
+	offset time.Duration // of a date, from 1970
 }
 
 type form uint8
@@ -19,46 +18,22 @@ type form uint8
 const (
 	same form = iota
 	absolute
+	outOfRange // a date
 	timeOfDay
 	fromStart
 	fromPrevious
 )
 
 // At returns the When of a full date and time.
-func At(t time.Time) When { return When{form: absolute, at: t} }
+func At(t time.Time) When {
+	if !InRange(t) {
+		return When{form: outOfRange}
+	}
+	return When{form: absolute, offset: time.Duration(t.UnixNano())}
+}
 
 // Given reports whether a time was written at all.
 func (w When) Given() bool { return w.form != same }
-
-// Packed is, in one word, a When that is a date or is not given.
-type Packed int64
-
-const (
-	packedNone Packed = math.MinInt64 + iota
-	packedFar         // out of range
-)
-
-// Pack returns w in one word.
-func (w *When) Pack() Packed {
-	switch {
-	case w.form != absolute:
-		return packedNone
-	case !InRange(w.at):
-		return packedFar
-	}
-	return Packed(w.at.UnixNano())
-}
-
-// Unpack undoes Pack. A far time comes back out of range.
-func (p Packed) Unpack() When {
-	switch p {
-	case packedNone:
-		return When{}
-	case packedFar:
-		return At(time.Time{})
-	}
-	return At(time.Unix(0, int64(p)))
-}
 
 // Epoch is where an input without dates begins.
 var Epoch = time.Unix(0, 0).UTC()
@@ -98,7 +73,9 @@ func (c *Clock) Resolve(w When) (time.Time, error) {
 	t := now
 	switch w.form {
 	case absolute:
-		t = w.at
+		t = time.Unix(0, int64(w.offset)).UTC()
+	case outOfRange:
+		return now, ErrRange
 	case timeOfDay:
 		if t = now.UTC().Truncate(24 * time.Hour).Add(w.offset); now.Sub(t) > 12*time.Hour {
 			t = t.Add(24 * time.Hour)

@@ -19,11 +19,9 @@ func Parse(text string) (w When, ok bool) {
 		}
 		d, err := values.Duration(text[1:])
 		return When{form: fromPrevious, offset: d}, err == nil
-	case text[0] < '0' || text[0] > '9':
-		return date(strings.Join(strings.Fields(text), " "), "Jan 2, 2006 15:04:05 MST", "Jan 2, 2006 15:04:05")
-	case len(text) > 10 && (text[4] == '-' || text[4] == '/'):
-		iso := strings.ReplaceAll(text[:10], "/", "-") + "T" + strings.ReplaceAll(strings.ToUpper(text[11:]), " ", "")
-		return date(strings.TrimSuffix(iso, "UTC"), time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04:05Z0700", "2006-01-02T15:04Z07:00", "2006-01-02T15:04")
+	case looksLikeDate(text):
+		t, ok := writtenDate(text)
+		return At(t), ok
 	case strings.Count(text, ":") == 2:
 		t, err := time.Parse("15:04:05", text)
 		return When{form: timeOfDay, offset: t.Sub(t.Truncate(24 * time.Hour))}, err == nil
@@ -40,18 +38,35 @@ func Parse(text string) (w When, ok bool) {
 
 // ParseDate reads a full date and time, and keeps its zone.
 func ParseDate(text string) (t time.Time, ok bool) {
-	w, ok := Parse(text)
-	return w.at, ok && w.form == absolute
+	if looksLikeDate(text) {
+		return writtenDate(text)
+	}
+	w, ok := seconds(text)
+	return Epoch.Add(w.offset), ok && w.form == absolute
 }
 
-func date(text string, layouts ...string) (When, bool) {
+func beginsWithWord(text string) bool { return text != "" && (text[0] < '0' || text[0] > '9') }
+
+func looksLikeDate(text string) bool {
+	return beginsWithWord(text) || len(text) > 10 && (text[4] == '-' || text[4] == '/')
+}
+
+func writtenDate(text string) (time.Time, bool) {
+	if beginsWithWord(text) {
+		return date(strings.Join(strings.Fields(text), " "), "Jan 2, 2006 15:04:05 MST", "Jan 2, 2006 15:04:05")
+	}
+	iso := strings.ReplaceAll(text[:10], "/", "-") + "T" + strings.ReplaceAll(strings.ToUpper(text[11:]), " ", "")
+	return date(strings.TrimSuffix(iso, "UTC"), time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04:05Z0700", "2006-01-02T15:04Z07:00", "2006-01-02T15:04")
+}
+
+func date(text string, layouts ...string) (time.Time, bool) {
 	for _, layout := range layouts {
 		// In UTC, so that a zone's name never means what this machine takes it for.
 		if t, err := time.ParseInLocation(layout, text, time.UTC); err == nil {
-			return At(t), true
+			return t, true
 		}
 	}
-	return When{}, false
+	return time.Time{}, false
 }
 
 // seconds reads a number with a decimal point. tshark prints both the seconds
@@ -65,7 +80,7 @@ func seconds(text string) (When, bool) {
 	s, err := strconv.ParseUint(whole, 10, 62)
 	ns, _ := strconv.Atoi((fraction + "000000000")[:digits])
 	if s >= unixFrom {
-		return At(time.Unix(int64(s), int64(ns)).UTC()), err == nil
+		return At(time.Unix(int64(s), int64(ns))), err == nil
 	}
 	return When{form: fromStart, offset: time.Duration(s)*time.Second + time.Duration(ns)}, err == nil
 }

@@ -19,7 +19,7 @@ type batch struct {
 
 // frame is as small as it can be: what crosses between cores costs more than decoding.
 type frame struct {
-	when clock.Packed
+	when clock.When
 	*decoded
 }
 
@@ -55,7 +55,7 @@ func (r *Reader) readCapture(src *source, in *bufio.Reader, format func(*bufio.R
 		}
 		tick(b.done, src.size)
 		for i := 0; i < len(b.frames) && err == nil; i++ {
-			err = r.playFrame(b.first+i, b.frames[i].when.Unpack(), b.frames[i].decoded)
+			err = r.playFrame(b.first+i, b.frames[i].when, b.frames[i].decoded)
 		}
 		if err != nil {
 			close(empty)
@@ -85,7 +85,7 @@ func (fl *filler) take(f *capture.Frame) error {
 		}
 		fl.batch, fl.octets = batch{slices.Grow(spent.frames[:0], batchFrames), f.At, fl.src.done}, 0
 	}
-	fl.frames = append(fl.frames, frame{f.When.Pack(), fl.frame(f)})
+	fl.frames = append(fl.frames, frame{f.When, fl.frame(f)})
 	if fl.octets += len(f.PDU.Octets); len(fl.frames) == batchFrames || fl.octets > capture.BufferSize {
 		fl.flush()
 	}

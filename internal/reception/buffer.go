@@ -15,6 +15,9 @@ import (
 const AssemblyTime = 3 * time.Hour
 
 func (rx *Receiver) assembly(pair cbs.Pair) *Assembly {
+	if rx.ended != nil && rx.ended.pair == pair { // a repeat need not be looked for among the rest
+		return nil
+	}
 	for _, a := range slices.Backward(rx.assemblies) { // it is nearly always the newest
 		if a.pair == pair {
 			return a
@@ -61,6 +64,7 @@ func (rx *Receiver) open(pair cbs.Pair, first event.Stamp) (a *Assembly) {
 		a = new(Assembly)
 	}
 	a.restart(pair, first)
+	rx.ended = nil
 	rx.assemblies = append(rx.assemblies, a)
 	rx.Due = rx.Due.Sooner(storage.For(AssemblyTime).From(first.Time))
 	return a
@@ -73,7 +77,7 @@ func (rx *Receiver) Release(a *Assembly) {
 		i--
 	}
 	rx.assemblies = append(rx.assemblies[:i], rx.assemblies[i+1:]...)
-	rx.spare = append(rx.spare, a)
+	rx.spare, rx.ended = append(rx.spare, a), a
 }
 
 func (rx *Receiver) report(kind event.Kind, a *Assembly) *event.Event {

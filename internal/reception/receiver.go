@@ -45,6 +45,7 @@ type Receiver struct {
 	armed, receiving bool
 	assemblies       []*Assembly // oldest first
 	spare            []*Assembly
+	ended            *Assembly // the last to end, until the next begins
 }
 
 // New returns the receiver of a SIB, following the draft or the published form of the clause.
