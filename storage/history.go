@@ -55,10 +55,22 @@ type History struct {
 	kept    int // by the last sweep
 }
 
+// mostRecords is the limit, and what may come between two sweeps.
+const mostRecords = limits.History + limits.History/8
+
+// Add appends a record.
+func (h *History) Add(record Shown) {
+	// Growing a long list in steps would hold two large copies at once.
+	if n := len(h.Records); n == cap(h.Records) && n > mostRecords/8 && n < mostRecords {
+		h.Records = slices.Grow(h.Records, mostRecords-n)
+	}
+	h.Records = append(h.Records, record)
+}
+
 // Crowded reports whether it is time for a sweep.
 func (h *History) Crowded() bool {
 	const least = 1024
-	return len(h.Records) >= min(max(2*h.kept, least), limits.History+limits.History/8)
+	return len(h.Records) >= min(max(2*h.kept, least), mostRecords)
 }
 
 // Sweep removes the dead records, and then the oldest live ones that are over the

@@ -107,7 +107,7 @@ func (h *history) add(record storage.Shown) (lost int) {
 		lost = h.Sweep(func(r *storage.Shown) bool { return h.end(r, radio.Network{}).Passed(now) })
 		h.reindex()
 	}
-	h.Records = append(h.Records, record)
+	h.Add(record)
 	h.file(len(h.Records) - 1)
 	return lost
 }
