@@ -158,6 +158,9 @@ func Marshal[T any](v T) ([]byte, error) {
 type safeJSON struct{ io.Writer }
 
 func (s safeJSON) Write(line []byte) (int, error) {
+	if !slices.ContainsFunc(line, func(b byte) bool { return b > '~' }) {
+		return s.Writer.Write(line)
+	}
 	var safe []byte
 	for rest := line; ; {
 		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && values.Unsafe(r) })
