@@ -35,6 +35,9 @@ func At(t time.Time) When {
 // Given reports whether a time was written at all.
 func (w When) Given() bool { return w.form != same }
 
+// IsDate reports whether a full date and time was written, in range or not.
+func (w When) IsDate() bool { return w.form == absolute || w.form == outOfRange }
+
 // Epoch is where an input without dates begins.
 var Epoch = time.Unix(0, 0).UTC()
 

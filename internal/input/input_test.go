@@ -139,6 +139,7 @@ func TestABadLineCostsOnlyItself(t *testing.T) {
 		"+1x lte.bcch <A>":                         "not a time",
 		"03/11/2026 05:46;<A>":                     "not a time",
 		"9999-01-01T00:00:00Z <A>":                 "years",
+		"0.5\t99999999999.0\t<A>":                  "years",
 		"powr-off":                                 `did you mean "power-off"`,
 		"paging etsw":                              `did you mean "etws"`,
 		"cell tac=1":                               "name one network",

@@ -174,10 +174,10 @@ func byContent(s *Statement, cells []string) (rest []string, err error) {
 	for i, cell := range cells {
 		isLast := i == len(cells)-1
 		when, isTime := clock.Parse(cell)
+		isDate := isTime && when.IsDate()
 		if strings.Count(cell, ",") == 1 && !isTime && !isLast { // a decimal comma
 			when, isTime = columnTime(cell, "")
 		}
-		_, isDate := clock.ParseDate(cell)
 		switch kind, named := kindNamed(cell); {
 		case named:
 			s.Kind = kind
