@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -104,7 +103,7 @@ func NewEventJSON(e *event.Event) EventJSON {
 	if e.Message == "" {
 		j.Why = Why(e)
 	}
-	if e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire {
+	if hasPair(e) {
 		j.MessageID, j.Serial = new(e.Pair.ID), new(e.Pair.Serial)
 	}
 	if e.Cell.Known() && (e.Kind == event.Cell || e.Kind == event.Alert) {
@@ -158,20 +157,19 @@ func Marshal[T any](v T) ([]byte, error) {
 type safeJSON struct{ io.Writer }
 
 func (s safeJSON) Write(line []byte) (int, error) {
-	if !slices.ContainsFunc(line, func(b byte) bool { return b > '~' }) {
+	var safe []byte
+	copied := 0
+	for i, b := range line {
+		if b <= '~' {
+			continue
+		}
+		if r, size := utf8.DecodeRune(line[i:]); values.Unsafe(r) { // false inside a character
+			safe, copied = fmt.Appendf(append(safe, line[copied:i]...), `\u%04x`, r), i+size
+		}
+	}
+	if safe == nil {
 		return s.Writer.Write(line)
 	}
-	var safe []byte
-	for rest := line; ; {
-		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && values.Unsafe(r) })
-		if i < 0 {
-			if safe != nil {
-				rest = slices.Concat(safe, rest)
-			}
-			_, err := s.Writer.Write(rest)
-			return len(line), err
-		}
-		r, size := utf8.DecodeRune(rest[i:])
-		safe, rest = fmt.Appendf(append(safe, rest[:i]...), `\u%04x`, r), rest[i+size:]
-	}
+	_, err := s.Writer.Write(append(safe, line[copied:]...))
+	return len(line), err
 }

@@ -146,7 +146,8 @@ func writeWarning(b *sib.Block, field func(name, value string)) {
 	if len(area) > 0 {
 		field("area", fmt.Sprintf("%x", area))
 	}
-	if decoded, _ := cbs.DecodeArea(area); whole {
+	if whole {
+		decoded, _ := cbs.DecodeArea(area)
 		for _, part := range DescribeArea(&decoded) {
 			field("", part)
 		}
@@ -165,7 +166,10 @@ func writeSegment(s *sib.Segment, whole bool, field func(name, value string)) {
 		field("coding scheme", fmt.Sprintf("0x%02x", uint8(dcs)))
 	}
 	field("data", fmt.Sprintf("%x", s.Data))
-	if text := cbs.DecodeBody(dcs, s.Data).Text; whole && text != "" && s.Pair.ID != cbs.GeoFenceTrigger {
+	if !whole || s.Pair.ID == cbs.GeoFenceTrigger {
+		return
+	}
+	if text := cbs.DecodeBody(dcs, s.Data).Text; text != "" {
 		field("text", values.Escape(text))
 	}
 }

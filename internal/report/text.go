@@ -9,7 +9,6 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/values"
-	"github.com/pwsue/pwsue/radio"
 )
 
 // gutter stands before each line of a broadcast's text, so that none can pass for ours.
@@ -55,7 +54,7 @@ func DescribeArea(a *cbs.Area) (parts []string) {
 // line returns an event as one line, in columns that align with those of others.
 func line(e *event.Event) string {
 	pair, why := "", Why(e)
-	if e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire {
+	if hasPair(e) {
 		pair = e.Pair.String()
 	}
 	if e.Kind == event.Alert {

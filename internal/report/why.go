@@ -132,6 +132,9 @@ func Missing(s event.Segments) string {
 	}
 }
 
+// hasPair reports whether the event is about one message.
+func hasPair(e *event.Event) bool { return e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire }
+
 func pairList(pairs []cbs.Pair) string {
 	return cmp.Or(strings.Join(values.Names(pairs), ", "), "none")
 }

@@ -102,17 +102,24 @@ func (x *expectation) failure() string {
 	return fmt.Sprintf("expected %s, but %s matched", x.text, values.Count(x.count, "event"))
 }
 
-// matches goes through the event's JSON, so that a scenario and --json agree on every key.
-func (x *expectation) matches(e *event.Event) bool {
+// observed is an event as expect lines see it: through its JSON, so that a scenario
+// and --json agree on every key. That is made once, for the first line that needs it.
+type observed struct {
+	*event.Event
+	fields map[string]json.RawMessage
+}
+
+func (x *expectation) matches(e *observed) bool {
 	if e.Kind != x.kind || len(x.conditions) == 0 {
 		return e.Kind == x.kind
 	}
-	var fields map[string]json.RawMessage
-	if encoded, err := report.Marshal(report.NewEventJSON(e)); err != nil || json.Unmarshal(encoded, &fields) != nil {
-		return false
+	if e.fields == nil {
+		if encoded, err := report.Marshal(report.NewEventJSON(e.Event)); err != nil || json.Unmarshal(encoded, &e.fields) != nil {
+			return false
+		}
 	}
 	for _, c := range x.conditions {
-		got := string(fields[c.key])
+		got := string(e.fields[c.key])
 		if c.key == "earlier" {
 			got = strconv.Itoa(e.Earlier.At)
 		}

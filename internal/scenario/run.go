@@ -142,8 +142,9 @@ func (r *run) see(e *event.Event) (wanted bool) {
 		return false
 	}
 	r.explain.Write(e)
+	seen := observed{Event: e}
 	for _, x := range r.groups[0] {
-		if x != nil && x.matches(e) {
+		if x != nil && x.matches(&seen) {
 			x.count++
 			wanted = wanted || x.least > 0
 		}
