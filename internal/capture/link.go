@@ -112,9 +112,9 @@ func (f *Frame) Datagram(payload []byte) {
 func (f *Frame) Unwrap(octets []byte) bool {
 	v := view(octets)
 	switch {
-	case looksLikeGSMTAP(v) || v.begins(lteMAC.magic) || v.begins(nrMAC.magic):
+	case looksLikeGSMTAP(v) || namedFraming(v) != nil:
 		f.Datagram(v)
-	case v.from(udpHeader).begins(lteMAC.magic) || v.from(udpHeader).begins(nrMAC.magic):
+	case namedFraming(v.from(udpHeader)) != nil:
 		f.link(linkUDP, v)
 	case v.be16(0) == tagDissector && slices.ContainsFunc(dissectorPrefixes, v.from(4).begins):
 		f.link(linkExported, v)

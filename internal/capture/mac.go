@@ -35,15 +35,23 @@ const (
 	siRNTI     = 4
 )
 
-// macMagic takes a payload that names its framing.
-func (f *Frame) macMagic(v view) bool {
+// namedFraming returns the framing that a payload begins by naming, or nil.
+func namedFraming(v view) *macFraming {
 	for _, framing := range [...]*macFraming{&lteMAC, &nrMAC} {
 		if v.begins(framing.magic) {
-			f.mac(framing, v.from(len(framing.magic)))
-			return true
+			return framing
 		}
 	}
-	return false
+	return nil
+}
+
+// macMagic takes a payload that names its framing.
+func (f *Frame) macMagic(v view) bool {
+	framing := namedFraming(v)
+	if framing != nil {
+		f.mac(framing, v.from(len(framing.magic)))
+	}
+	return framing != nil
 }
 
 func (f *Frame) mac(framing *macFraming, v view) {

@@ -83,7 +83,7 @@ func (p *replayer) listen(ctx context.Context, addr string) error {
 			return err
 		}
 		alerts := p.tally.Done.Kinds[event.Alert]
-		f := capture.Frame{At: number, When: clock.At(time.Now().UTC())}
+		f := capture.Frame{At: number, When: clock.At(time.Now())}
 		f.Datagram(datagram[:n])
 		if err := p.reader.Frame(&f); err != nil {
 			return err

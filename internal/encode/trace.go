@@ -85,8 +85,7 @@ func (t *Trace) Write(rec *input.Record) error {
 		}
 	}
 	policy := maps.Clone(rec.Set)
-	delete(policy, trace.KindKey)
-	delete(policy, trace.PERKey)
+	maps.DeleteFunc(policy, func(name, _ string) bool { return trace.IsReadingKey(name) })
 	if len(policy) > 0 {
 		fmt.Fprintf(t.out, "set %s\n", policy)
 	} else if line := Line(in); line != "" {

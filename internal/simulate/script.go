@@ -44,7 +44,7 @@ func warningOf(t radio.SIB, pair cbs.Pair) warning { return warning{pair, t.Clas
 // Add appends a record.
 func (s *Script) Add(rec *input.Record) error {
 	for name := range rec.Set {
-		if name != trace.KindKey && name != trace.PERKey && len(s.warnings) > 0 {
+		if !trace.IsReadingKey(name) && len(s.warnings) > 0 {
 			return fmt.Errorf("line %d: simulate cannot change %s after a warning has been sent; move the set line to the top", rec.At, name)
 		}
 	}

@@ -172,14 +172,14 @@ func readSet(s *Statement, words []Word) error {
 		return errors.New("name a setting, as in validity-policy=last-received")
 	}
 	s.Set = settings.Values{}
+	names := append(settings.Names(), KindKey, PERKey)
 	for _, w := range words {
-		names := append(settings.Names(), KindKey, PERKey)
 		i, err := values.Index("setting", strings.TrimLeft(w.Key, "-"), names)
 		if err != nil {
 			return err
 		}
 		switch {
-		case names[i] == KindKey || names[i] == PERKey:
+		case IsReadingKey(names[i]):
 			err = new(Reading).Apply(settings.Values{names[i]: w.Value})
 		case !w.HasValue && settings.Table[i].IsSwitch():
 			w.Value = "true"

@@ -15,6 +15,9 @@ const (
 	PERKey  = "per"
 )
 
+// IsReadingKey reports whether a setting is one of those two.
+func IsReadingKey(name string) bool { return name == KindKey || name == PERKey }
+
 // Kinds lists the kinds of PDU, whole messages first.
 var Kinds = []pwsue.Kind{
 	pwsue.LTEBCCH, pwsue.LTEPCCH, pwsue.NRBCCH,
