@@ -36,7 +36,7 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 	}
 	for i := range own.receivers {
 		rx := &own.receivers[i]
-		rx.Schedule(s.Schedules(rx.SIB))
+		rx.Schedule(s.Schedules(rx.SIB()))
 	}
 }
 
@@ -55,7 +55,7 @@ func (u *UE) enter(cell radio.Cell, revealedBy radio.SIB, stacks ...*stack) {
 		}
 		if !u.lte.Cell.Known() && !u.nr.Cell.Known() {
 			u.shared.Pairs.Adopt(cell.Network)
-			u.shared.Upper.Adopt(cell)
+			u.upper.Adopt(cell)
 		}
 		for i := range s.receivers {
 			if s.Cell.Known() {
@@ -69,7 +69,7 @@ func (u *UE) enter(cell radio.Cell, revealedBy radio.SIB, stacks ...*stack) {
 
 func (u *UE) page(s *stack, p sib.Paging) {
 	for i := range s.receivers {
-		if rx := &s.receivers[i]; !u.poweredOff && p.Announces(rx.SIB.Class()) {
+		if rx := &s.receivers[i]; !u.poweredOff && p.Announces(rx.SIB().Class()) {
 			rx.Arm()
 		}
 	}
@@ -85,7 +85,7 @@ func (u *UE) powerOff() {
 		u.receiver(t).Leave(event.PowerLoss)
 	}
 	u.shared.Pairs.Clear()
-	u.shared.Upper.PowerOff()
+	u.upper.PowerOff()
 }
 
 func (u *UE) powerOn() {

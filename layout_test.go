@@ -2,7 +2,9 @@ package pwsue_test
 
 import (
 	"go/build"
-	"slices"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -10,35 +12,93 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// stages lists packages in the order in which data flows through them, and then
-// those that hold only values.
+// stages lists the packages against the flow of imports: each may import only those
+// of a later line. A name that ends in /... stands for a tree, which may import itself.
 var stages = [][]string{
-	{"internal/input"},
-	{"internal/capture", "internal/trace"},
+	{"cmd/...", "vectors"},
+	{"internal/cli/..."},
+	{"input", "report", "pwsuetest"},
+	{"internal/render/..."},
+	{"internal/lab/..."},
+	{"internal/cell/encode"},
+	{"internal/read/..."},
+	{"internal/cell/..."},
+	{"internal/settings"},
 	{"."},
 	{"rrc", "nr"},
+	{"internal/ue/sibs"},
 	{"rrc/sib10", "rrc/sib11", "rrc/sib12", "nr/sib6", "nr/sib7", "nr/sib8"},
-	{"internal/reception", "internal/sibcodec"},
-	{"asn1", "sib"},
-	{"upper"},
-	{"storage"},
+	{"upper/..."},
+	{"reception"},
+	{"internal/ue/...", "internal/text/describe"},
+	{"storage", "sib"},
 	{"event"},
 	{"cbs"},
-	{"radio"},
+	{"radio", "internal/text/..."},
+	{"internal/limits", "internal/ue/queue", "asn1"},
 }
 
-func TestNoPackageImportsAnEarlierStage(t *testing.T) {
+// stageOf returns the line and the entry that name a package most closely.
+func stageOf(dir string) (line int, entry string) {
+	line = -1
 	for i, stage := range stages {
-		for _, dir := range stage {
-			pkg, err := build.ImportDir(dir, 0)
-			require.NoError(t, err)
-			for _, path := range pkg.Imports {
-				own, isOurs := strings.CutPrefix(path+"/.", "github.com/pwsue/pwsue/")
-				if isOurs {
-					assert.NotContains(t, slices.Concat(stages[:i+1]...), strings.TrimSuffix(own, "/."), "imported by %s", dir)
-				}
-				assert.False(t, isOurs && dir == "asn1", "asn1 must know nothing of 3GPP")
+		for _, name := range stage {
+			tree, isTree := strings.CutSuffix(name, "/...")
+			if dir == name {
+				return i, name
+			} else if isTree && strings.HasPrefix(dir+"/", tree+"/") {
+				line, entry = i, name
 			}
 		}
 	}
+	return line, entry
+}
+
+// packages returns the product's packages by folder.
+func packages(t *testing.T) map[string]*build.Package {
+	all := map[string]*build.Package{}
+	require.NoError(t, filepath.WalkDir(".", func(dir string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return err
+		}
+		if dir = filepath.ToSlash(dir); dir == "internal/dev" || dir == ".git" || entry.Name() == "testdata" {
+			return fs.SkipDir
+		}
+		if pkg, err := build.ImportDir(dir, 0); err == nil {
+			all[dir] = pkg
+		}
+		return nil
+	}))
+	return all
+}
+
+func TestImportsRunOneWay(t *testing.T) {
+	for dir, pkg := range packages(t) {
+		line, entry := stageOf(dir)
+		assert.NotEqual(t, -1, line, "%s has no place in the stages", dir)
+		for _, path := range pkg.Imports {
+			own, isOurs := strings.CutPrefix(path+"/.", "github.com/pwsue/pwsue/")
+			if own = strings.TrimSuffix(own, "/."); !isOurs || own == "vectors" {
+				continue
+			}
+			to, toEntry := stageOf(own)
+			assert.True(t, to > line || toEntry == entry, "%s must not import %s", dir, own)
+		}
+	}
+}
+
+func TestTheUEAndTheLabPrintNothing(t *testing.T) {
+	for dir, pkg := range packages(t) {
+		if dir == "." || dir == "upper" || dir == "reception" || strings.HasPrefix(dir, "internal/lab") || strings.HasPrefix(dir, "internal/ue") {
+			for _, path := range []string{"os", "io", "bufio", "log", "text/tabwriter"} {
+				assert.NotContains(t, pkg.Imports, path, dir)
+			}
+		}
+	}
+}
+
+func TestInternalHasAtMostTenFolders(t *testing.T) {
+	folders, err := os.ReadDir("internal")
+	require.NoError(t, err)
+	assert.LessOrEqual(t, len(folders), 10)
 }

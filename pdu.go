@@ -5,16 +5,11 @@ import (
 	"fmt"
 
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibs"
 	"github.com/pwsue/pwsue/nr"
-	"github.com/pwsue/pwsue/nr/sib6"
-	"github.com/pwsue/pwsue/nr/sib7"
-	"github.com/pwsue/pwsue/nr/sib8"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/rrc"
-	"github.com/pwsue/pwsue/rrc/sib10"
-	"github.com/pwsue/pwsue/rrc/sib11"
-	"github.com/pwsue/pwsue/rrc/sib12"
 	"github.com/pwsue/pwsue/sib"
 )
 
@@ -47,7 +42,7 @@ func (k Kind) Bare() radio.SIB {
 	if k < LTESIB10 || k > NRSIB8 {
 		return 0
 	}
-	return radio.WarningSIBs()[k-LTESIB10]
+	return sibs.Table[k-LTESIB10].Type
 }
 
 // String returns the kind's name in a trace, such as "lte.bcch".
@@ -84,24 +79,12 @@ func (p PDU) Decode(m *sib.Message) error {
 	case NRBCCH:
 		return nr.DecodeBCCH(m, p.Octets, p.PER)
 	}
-	m.Reset()
-	r := asn1.NewReader(p.Octets, p.PER)
-	switch b := m.Add(p.Kind.Bare()); p.Kind {
-	case LTESIB10:
-		(*sib10.SIB)(&b.Primary).Decode(&r)
-	case LTESIB11:
-		(*sib11.SIB)(&b.Segment).Decode(&r)
-	case LTESIB12:
-		(*sib12.SIB)(&b.Segment).Decode(&r)
-	case NRSIB6:
-		(*sib6.SIB)(&b.Primary).Decode(&r)
-	case NRSIB7:
-		(*sib7.SIB)(&b.Segment).Decode(&r)
-	case NRSIB8:
-		(*sib8.SIB)(&b.Segment).Decode(&r)
-	default:
+	warning := sibs.Of(p.Kind.Bare())
+	if m.Reset(); warning == nil {
 		return errNoKind
 	}
+	r := asn1.NewReader(p.Octets, p.PER)
+	warning.Decode(&r, m.Add(warning.Type))
 	return sibcodec.Finish(&r, m)
 }
 
@@ -125,22 +108,11 @@ func encodeBare(kind Kind, per asn1.Variant, m *sib.Message) ([]byte, error) {
 	if len(m.Blocks) != 1 || m.Blocks[0].Type != kind.Bare() {
 		return nil, fmt.Errorf("a PDU of kind %q holds that one SIB", kind)
 	}
-	w := asn1.NewWriter(nil, per)
-	switch b := &m.Blocks[0]; kind {
-	case LTESIB10:
-		(*sib10.SIB)(&b.Primary).Encode(&w)
-	case LTESIB11:
-		(*sib11.SIB)(&b.Segment).Encode(&w)
-	case LTESIB12:
-		(*sib12.SIB)(&b.Segment).Encode(&w)
-	case NRSIB6:
-		(*sib6.SIB)(&b.Primary).Encode(&w)
-	case NRSIB7:
-		(*sib7.SIB)(&b.Segment).Encode(&w)
-	case NRSIB8:
-		(*sib8.SIB)(&b.Segment).Encode(&w)
-	default:
+	warning := sibs.Of(kind.Bare())
+	if warning == nil {
 		return nil, errNoKind
 	}
+	w := asn1.NewWriter(nil, per)
+	warning.Encode(&w, &m.Blocks[0])
 	return w.Finish()
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/cbs"
-	"github.com/pwsue/pwsue/internal/testkit"
-	"github.com/pwsue/pwsue/internal/testkit/corpus"
-	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
+	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )

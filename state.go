@@ -10,7 +10,7 @@ import (
 func (u *UE) State() storage.State {
 	s := storage.State{
 		Now: u.shared.Now.Time, PoweredOff: u.poweredOff, LTE: u.lte.Serving, NR: u.nr.Serving,
-		Pairs: u.shared.Pairs.All(), Upper: u.shared.Upper.State(),
+		Pairs: u.shared.Pairs.All(), Upper: u.upper.State(),
 	}
 	for _, t := range radio.WarningSIBs() {
 		s.Receivers = append(s.Receivers, u.receiver(t).State())
@@ -27,7 +27,7 @@ func (u *UE) Restore(s storage.State) error {
 	u.shared.Now, u.shared.Due = event.Stamp{Time: s.Now}, storage.Deadline{}
 	u.poweredOff, u.warnedBack, u.lte.Serving, u.nr.Serving = s.PoweredOff, false, s.LTE, s.NR
 	u.shared.Pairs.Clear()
-	u.shared.Upper.Restore(s.Upper)
+	u.upper.Restore(s.Upper)
 	for _, t := range radio.WarningSIBs() {
 		u.receiver(t).Restore(&s)
 	}

@@ -9,21 +9,16 @@
 package pwsue
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/reception"
-	"github.com/pwsue/pwsue/nr/sib6"
-	"github.com/pwsue/pwsue/nr/sib7"
-	"github.com/pwsue/pwsue/nr/sib8"
+	"github.com/pwsue/pwsue/internal/ue/receiver"
+	"github.com/pwsue/pwsue/internal/ue/sibs"
 	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/rrc/sib10"
-	"github.com/pwsue/pwsue/rrc/sib11"
-	"github.com/pwsue/pwsue/rrc/sib12"
+	"github.com/pwsue/pwsue/reception"
 	"github.com/pwsue/pwsue/sib"
 	"github.com/pwsue/pwsue/storage"
 	"github.com/pwsue/pwsue/upper"
@@ -31,7 +26,8 @@ import (
 
 // UE is one phone. It is not safe for concurrent use; separate UEs share nothing.
 type UE struct {
-	shared     reception.Shared
+	shared     receiver.Shared
+	upper      *upper.Layer
 	lte, nr    stack
 	network    radio.Network
 	poweredOff bool
@@ -42,10 +38,10 @@ type UE struct {
 // stack is the RRC of one technology.
 type stack struct {
 	storage.Serving
-	receivers [3]reception.Receiver // primary, secondary, CMAS
+	receivers [3]receiver.Receiver // primary, secondary, CMAS
 }
 
-func (s *stack) receiver(c radio.Class) *reception.Receiver { return &s.receivers[c-radio.Primary] }
+func (s *stack) receiver(c radio.Class) *receiver.Receiver { return &s.receivers[c-radio.Primary] }
 
 func (u *UE) stack(rat radio.RAT) *stack {
 	if rat == radio.NR {
@@ -54,7 +50,7 @@ func (u *UE) stack(rat radio.RAT) *stack {
 	return &u.lte
 }
 
-func (u *UE) receiver(t radio.SIB) *reception.Receiver { return u.stack(t.RAT()).receiver(t.Class()) }
+func (u *UE) receiver(t radio.SIB) *receiver.Receiver { return u.stack(t.RAT()).receiver(t.Class()) }
 
 // New returns a UE that is switched on and knows no cell.
 func New(cfg Config) (*UE, error) {
@@ -66,16 +62,18 @@ func New(cfg Config) (*UE, error) {
 		return nil, err
 	}
 	u := &UE{network: cfg.Network}
-	u.shared.Upper = layer
-	u.shared.Rules = reception.Rules{
-		MaxPairs:   cmp.Or(cfg.MaxPairs, 2),
-		Validity:   cfg.Validity.Or(storage.For(3 * time.Hour)),
+	u.upper = layer
+	u.shared.Up = func(n *receiver.Notification) {
+		u.shared.Events = layer.Receive(u.shared.Events, (*upper.Notification)(n))
+	}
+	u.shared.Rules = receiver.Rules{
+		MaxPairs:   cfg.MaxPairs,
+		Validity:   cfg.Validity,
 		StoreAgain: cfg.ValidityPolicy == LastReceived,
 		OnPaging:   cfg.Acquisition == AcquireOnPaging,
-	}
-	clauses := [...]event.Clause{sib10.Clause, sib11.Clause, sib12.Clause, sib6.Clause, sib7.Clause, sib8.Clause}
-	for i, t := range radio.WarningSIBs() {
-		*u.receiver(t) = reception.New(&u.shared, t, &u.stack(t.RAT()).Serving, clauses[i], cfg.StoredPairs.covers(t))
+	}.OrDefaults()
+	for _, w := range sibs.Table {
+		u.receiver(w.Type).Init(&u.shared, w.Type, &u.stack(w.Type.RAT()).Serving, w.Clause, cfg.StoredPairs.covers(w.Type))
 	}
 	return u, nil
 }
@@ -90,7 +88,9 @@ func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
 	u.advance(t, at)
 	switch in := in.(type) {
 	case Decoded:
-		u.receive(in.Message)
+		if in.Message != nil {
+			u.receive(in.Message)
+		}
 	case PDU:
 		if err := in.Decode(&u.message); err != nil {
 			u.emit(event.RRC, event.Error).Message = err.Error()
@@ -142,13 +142,9 @@ func (u *UE) advance(t time.Time, at int) {
 			"time runs backwards by %v; this and any other earlier stamp is treated as now", s.Now.Time.Sub(t))
 	}
 	if s.Due.Passed(s.Now.Time) {
-		s.Due = storage.Deadline{}
-		s.Pairs.Expire(func(p *storage.StoredPair) bool { return u.receiver(p.SIB).ExpirePair(p) })
-		for _, t := range radio.WarningSIBs() {
-			u.receiver(t).ExpireAssemblies()
-		}
+		s.Expire()
 	}
-	if s.Events = s.Upper.Advance(s.Events, s.Now); len(s.Events) > 1 {
+	if s.Events = u.upper.Advance(s.Events, s.Now); len(s.Events) > 1 {
 		slices.SortStableFunc(s.Events, func(a, b event.Event) int { return a.Time.Compare(b.Time) })
 	}
 }
@@ -158,7 +154,7 @@ func (u *UE) locate(p *cbs.Point, name string) {
 		u.emit(event.Input, event.Error).Message = "the position " + name + " is not on the globe, so it is taken as unknown"
 		p, name = nil, "unknown"
 	}
-	u.shared.Upper.SetPosition(p)
+	u.upper.SetPosition(p)
 	e := u.emit(event.Upper, event.Position)
 	e.Message, e.Clause = name, "TS 23.041 9.1.3.4.2"
 }
@@ -171,33 +167,8 @@ func (u *UE) receive(m *sib.Message) {
 		b := &m.Blocks[i]
 		if b.Type.Number() == 1 {
 			u.readSIB1(b.Type.RAT(), &b.SIB1)
-		} else if b.Type.Class() != radio.NoWarning {
-			u.handle(b)
+		} else if warning := sibs.Of(b.Type); warning != nil && u.receiver(b.Type).Admits(b.Pair(), u.poweredOff) {
+			warning.Handle((*reception.Receiver)(u.receiver(b.Type)), b)
 		}
-	}
-}
-
-func (u *UE) handle(b *sib.Block) {
-	if b.Type.Class() != radio.Primary && b.Segment.Number > sib.MaxSegment { // only one built by hand can be
-		u.emit(event.RRC, event.Error).Message = "the segment number is above 63"
-		return
-	}
-	rx := u.receiver(b.Type)
-	if !rx.Admits(b.Pair(), u.poweredOff) {
-		return
-	}
-	switch b.Type {
-	case radio.LTESIB10:
-		sib10.Handle(rx, (*sib10.SIB)(&b.Primary))
-	case radio.LTESIB11:
-		sib11.Handle(rx, (*sib11.SIB)(&b.Segment))
-	case radio.LTESIB12:
-		sib12.Handle(rx, (*sib12.SIB)(&b.Segment))
-	case radio.NRSIB6:
-		sib6.Handle(rx, (*sib6.SIB)(&b.Primary))
-	case radio.NRSIB7:
-		sib7.Handle(rx, (*sib7.SIB)(&b.Segment))
-	case radio.NRSIB8:
-		sib8.Handle(rx, (*sib8.SIB)(&b.Segment))
 	}
 }

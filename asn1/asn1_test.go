@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pwsue/pwsue/asn1"
-	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
+	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 )
 
 var variants = []asn1.Variant{asn1.Unaligned, asn1.Aligned}

@@ -13,8 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pwsue/pwsue/cbs"
-	"github.com/pwsue/pwsue/internal/testkit"
-	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 	"github.com/pwsue/pwsue/radio"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )

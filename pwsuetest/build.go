@@ -6,7 +6,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/cbs"
-	"github.com/pwsue/pwsue/internal/broadcast"
+	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
@@ -31,7 +31,7 @@ func (w Warning) PDUs(tb testing.TB) []pwsue.PDU {
 	if w.SIB.Class() == radio.NoWarning {
 		tb.Fatalf("pwsuetest: %q is not a warning SIB", w.SIB)
 	}
-	sent := broadcast.Warning{SIB: w.SIB, Pair: w.Pair, WarningType: w.WarningType, SegmentSize: w.SegmentSize, DCS: cbs.ChooseDCS(w.Text, w.Language)}
+	sent := cell.Warning{SIB: w.SIB, Pair: w.Pair, WarningType: w.WarningType, SegmentSize: w.SegmentSize, DCS: cbs.ChooseDCS(w.Text, w.Language)}
 	var err error
 	sent.Area, err = w.Area.Encode()
 	must(tb, err)
@@ -43,9 +43,9 @@ func (w Warning) PDUs(tb testing.TB) []pwsue.PDU {
 }
 
 // SIB1 returns the SIB1 of a cell that schedules those SIBs.
-func SIB1(tb testing.TB, rat radio.RAT, cell radio.Cell, scheduled ...radio.SIB) pwsue.PDU {
+func SIB1(tb testing.TB, rat radio.RAT, c radio.Cell, scheduled ...radio.SIB) pwsue.PDU {
 	tb.Helper()
-	pdu, err := pwsue.Encode(pwsue.BCCH(rat), asn1.Unaligned, broadcast.SIB1(rat, cell, scheduled...))
+	pdu, err := pwsue.Encode(pwsue.BCCH(rat), asn1.Unaligned, cell.SIB1(rat, c, scheduled...))
 	must(tb, err)
 	return pdu
 }

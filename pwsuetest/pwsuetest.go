@@ -8,7 +8,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/pwsue/pwsue/internal/scenario"
+	"github.com/pwsue/pwsue/internal/lab/scenario"
+	"github.com/pwsue/pwsue/internal/render/terminal"
 )
 
 // Run runs each *.pws file in dir and the folders below it as a subtest named by
@@ -37,7 +38,7 @@ func run(t *testing.T, folder fs.FS, dir string) {
 				t.Fatal(err)
 			}
 			if result := new(scenario.Runner).Run(filepath.Join(dir, path), source); len(result.Failures) > 0 {
-				t.Error("\n" + result.Report())
+				t.Error("\n" + terminal.Failures(&result))
 			}
 		})
 	}

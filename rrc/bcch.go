@@ -6,22 +6,17 @@ import (
 	"slices"
 
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibs"
 	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/rrc/sib10"
-	"github.com/pwsue/pwsue/rrc/sib11"
-	"github.com/pwsue/pwsue/rrc/sib12"
 	"github.com/pwsue/pwsue/sib"
 )
 
-// alternatives lists the choices of sib-TypeAndInfo. Those after the roots are open types.
+// alternatives lists the choices of sib-TypeAndInfo.
 var alternatives = slices.Concat(sibcodec.Run(radio.LTE, 2, 21), sibcodec.Run(radio.LTE, 24, 26),
 	[]radio.SIB{radio.LTESIB26a}, sibcodec.Run(radio.LTE, 27, 33))
 
-const (
-	roots      = 10
-	blockField = "sib-TypeAndInfo"
-)
+var blocks = sibs.List{RAT: radio.LTE, Choices: alternatives, Roots: 10, SteppedOver: steppedOver[:]}
 
 // DecodeBCCH reads a BCCH-DL-SCH-Message into m.
 func DecodeBCCH(m *sib.Message, data []byte, v asn1.Variant) error {
@@ -32,33 +27,12 @@ func DecodeBCCH(m *sib.Message, data []byte, v asn1.Variant) error {
 		m.Tail = readSIB1(&r, &m.Add(radio.LTESIB1).SIB1)
 	case sibcodec.SystemInformation:
 		extended := r.Bool("nonCriticalExtension")
-		for n := r.Int(blockField, 1, sibcodec.MaxBlocks); n > 0 && !r.Failed(); n-- {
-			readBlock(&r, m)
-		}
+		blocks.Read(&r, m)
 		if extended {
 			r.Skip(siExtension)
 		}
 	}
 	return sibcodec.Finish(&r, m)
-}
-
-func readBlock(r *asn1.Reader, m *sib.Message) {
-	index := r.Index(blockField, roots)
-	if r.Failed() {
-		return
-	}
-	switch b := m.Add(sibcodec.Alternative(radio.LTE, alternatives, index)); {
-	case b.Type == radio.LTESIB10:
-		(*sib10.SIB)(&b.Primary).Decode(r)
-	case b.Type == radio.LTESIB11:
-		(*sib11.SIB)(&b.Segment).Decode(r)
-	case b.Type == radio.LTESIB12:
-		r.Open(blockField, func() { (*sib12.SIB)(&b.Segment).Decode(r) })
-	case index < roots:
-		r.Skip(steppedOver[b.Type.Number()])
-	default:
-		r.SkipOctets(blockField)
-	}
 }
 
 // AppendBCCH appends m, which holds a SIB1 or warning SIBs, as a BCCH-DL-SCH-Message.
@@ -70,20 +44,6 @@ func AppendBCCH(dst []byte, m *sib.Message, v asn1.Variant) ([]byte, error) {
 		return w.Finish()
 	}
 	w.Bool(false) // nonCriticalExtension
-	w.Int(blockField, int64(len(m.Blocks)), 1, sibcodec.MaxBlocks)
-	for i := range m.Blocks {
-		b := &m.Blocks[i]
-		w.Index(blockField, slices.Index(alternatives, b.Type), roots)
-		switch b.Type {
-		case radio.LTESIB10:
-			(*sib10.SIB)(&b.Primary).Encode(&w)
-		case radio.LTESIB11:
-			(*sib11.SIB)(&b.Segment).Encode(&w)
-		case radio.LTESIB12:
-			w.Open((*sib12.SIB)(&b.Segment).Encode)
-		default:
-			w.Fail(blockField, "only LTE's warning SIBs can be written")
-		}
-	}
+	blocks.Write(&w, m.Blocks)
 	return w.Finish()
 }

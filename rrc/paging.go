@@ -2,7 +2,7 @@ package rrc
 
 import (
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/sib"
 )
 

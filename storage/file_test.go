@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue"
-	"github.com/pwsue/pwsue/internal/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/storage"
 )
 

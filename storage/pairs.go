@@ -4,7 +4,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/queue"
+	"github.com/pwsue/pwsue/internal/ue/queue"
 	"github.com/pwsue/pwsue/radio"
 )
 

@@ -9,7 +9,7 @@ package upper
 import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/queue"
+	"github.com/pwsue/pwsue/internal/ue/queue"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )

@@ -11,9 +11,9 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/testkit"
-	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 	"github.com/pwsue/pwsue/upper"

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/scenario"
+	"github.com/pwsue/pwsue/internal/lab/scenario"
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/pwsuetest"
 	"github.com/pwsue/pwsue/vectors"

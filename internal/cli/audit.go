@@ -5,11 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/internal/audit"
-	"github.com/pwsue/pwsue/internal/diagnose"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/report"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/lab/audit"
+	"github.com/pwsue/pwsue/internal/lab/diagnose"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/terminal"
+	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 func (a *app) auditCommand() *cobra.Command {
@@ -27,7 +28,7 @@ func (a *app) auditCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		err = a.read(r, files, func(rec *input.Record) error {
+		err = a.read(r, files, func(rec *read.Record) error {
 			if rec.Message != nil {
 				tally.Seen.Add(rec.Message)
 			}
@@ -41,9 +42,17 @@ func (a *app) auditCommand() *cobra.Command {
 		if !*asJSON {
 			tell = func(text string) { fmt.Fprintln(a.out, text) }
 		}
-		counts, err := a.printFindings(auditor.Finish(), *asJSON, len(files) > 1)
+		findings, counts := auditor.Finish(), map[audit.Severity]int{}
+		for _, f := range findings {
+			counts[f.Severity]++
+		}
+		if *asJSON {
+			err = jsonl.Findings(a.out, findings, len(files) > 1)
+		} else {
+			terminal.Findings(a.out, findings)
+		}
 		tell(tally.WhatWasRead())
-		tell(values.Count(counts[audit.Error], "error") + ", " + values.Count(counts[audit.Warning], "warning") + ".")
+		tell(english.Count(counts[audit.Error], "error") + ", " + english.Count(counts[audit.Warning], "warning") + ".")
 		for _, cause := range append(tally.InputCauses(), auditor.Unjudged()...) {
 			tell("  - " + cause)
 		}
@@ -51,22 +60,4 @@ func (a *app) auditCommand() *cobra.Command {
 		return err
 	}
 	return cmd
-}
-
-func (a *app) printFindings(findings []audit.Finding, asJSON, nameFiles bool) (map[audit.Severity]int, error) {
-	counts := map[audit.Severity]int{}
-	for _, f := range findings {
-		counts[f.Severity]++
-		if !asJSON {
-			fmt.Fprintf(a.out, "%s: %s: %s: %s %s on %s\n  %s\n\n", values.Escape(f.Place.Of(f.At)), f.Severity, f.Code, f.SIB, f.Pair, report.NetworkName(f.Network), f.Message)
-			continue
-		}
-		if nameFiles {
-			f.File = f.Place.File
-		}
-		if err := report.WriteJSON(a.out, f); err != nil {
-			return counts, err
-		}
-	}
-	return counts, nil
 }

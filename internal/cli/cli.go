@@ -13,7 +13,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/safe"
+	"github.com/pwsue/pwsue/internal/text/typed"
 )
 
 // The exit statuses.
@@ -54,7 +55,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	}
 	switch {
 	case err != nil:
-		for _, line := range values.Lines("pwsue: " + strings.TrimSpace(strings.ReplaceAll(err.Error(), "\t", "  "))) {
+		for _, line := range safe.Lines("pwsue: " + strings.TrimSpace(strings.ReplaceAll(err.Error(), "\t", "  "))) {
 			fmt.Fprintln(stderr, line)
 		}
 		return exitUsage
@@ -86,7 +87,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if nearest := values.Nearest(unknown.GetSpecifiedName(), names); nearest != "" {
+		if nearest := typed.Nearest(unknown.GetSpecifiedName(), names); nearest != "" {
 			return fmt.Errorf("%w; did you mean --%s?", err, nearest)
 		}
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())

@@ -14,7 +14,7 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/cli"
-	"github.com/pwsue/pwsue/internal/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
 )
 
 func TestMain(m *testing.M) {

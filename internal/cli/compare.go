@@ -7,12 +7,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/compare"
-	"github.com/pwsue/pwsue/internal/diagnose"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/page"
+	"github.com/pwsue/pwsue/internal/lab/compare"
+	"github.com/pwsue/pwsue/internal/lab/diagnose"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/page"
+	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 func (a *app) compareCommand() *cobra.Command {
@@ -37,11 +39,11 @@ func (a *app) compareCommand() *cobra.Command {
 			return err
 		}
 		c := comparer{
-			Comparison: compare.New(given, varied), reader: r, page: pictures.recorder(values.Names(varied)...),
-			printer: &compare.Text{Out: a.out, NameFiles: len(files) > 1},
+			Comparison: compare.New(given, varied), reader: r, page: pictures.recorder(english.Names(varied)...),
+			printer: &terminal.Comparison{Out: a.out, NameFiles: len(files) > 1},
 		}
 		if *asJSON {
-			c.printer = &compare.JSON{Out: a.out, NameFiles: len(files) > 1}
+			c.printer = &jsonl.Comparison{Out: a.out, NameFiles: len(files) > 1}
 		}
 		if err := a.read(r, files, c.play); err != nil {
 			return err
@@ -51,16 +53,22 @@ func (a *app) compareCommand() *cobra.Command {
 	return cmd
 }
 
+// comparisonPrinter writes a comparison. It is told of each difference, then of the end.
+type comparisonPrinter interface {
+	Difference(d *compare.Difference) error
+	Finish(c *compare.Comparison) error
+}
+
 // comparer runs a comparison over a reader's records. It serves compare and demo.
 type comparer struct {
 	*compare.Comparison
-	reader  *input.Reader
-	printer compare.Printer
+	reader  *read.Reader
+	printer comparisonPrinter
 	page    *page.Recorder
 	seen    diagnose.Seen
 }
 
-func (c *comparer) play(rec *input.Record) error {
+func (c *comparer) play(rec *read.Record) error {
 	if rec.Message != nil {
 		c.seen.Add(rec.Message)
 	}

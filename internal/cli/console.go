@@ -11,8 +11,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
 // console keeps results, diagnostics and the progress bar in order on one terminal.
@@ -33,11 +33,11 @@ func newConsole(stdout, stderr io.Writer) console {
 // say writes a line of diagnostics. A failure to write results stays in out for the end.
 func (c *console) say(text string) {
 	_ = c.out.Flush()
-	fmt.Fprintln(c.stderr, values.Escape(text))
+	fmt.Fprintln(c.stderr, safe.Escape(text))
 }
 
 // sayEvent writes a notice or an error.
-func (c *console) sayEvent(place input.Place, e *event.Event) {
+func (c *console) sayEvent(place read.Place, e *event.Event) {
 	about := ""
 	if e.SIB != 0 {
 		about = fmt.Sprintf("%s %s: ", e.SIB, e.Pair)

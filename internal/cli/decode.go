@@ -6,11 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/internal/diagnose"
-	"github.com/pwsue/pwsue/internal/hexdump"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/report"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/lab/diagnose"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/hexdump"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/terminal"
+	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
 func (a *app) decodeCommand() *cobra.Command {
@@ -24,7 +25,7 @@ func (a *app) decodeCommand() *cobra.Command {
 	r := a.newReader(cmd, "per")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		isHex := areHex(args)
-		show := func(rec *input.Record) error {
+		show := func(rec *read.Record) error {
 			place := r.Place
 			if len(args) == 1 || isHex {
 				place.File = ""
@@ -32,11 +33,11 @@ func (a *app) decodeCommand() *cobra.Command {
 			switch {
 			case rec.Message == nil:
 			case *asJSON:
-				j := report.NewPDUJSON(rec.Stamp, rec.PDU, rec.Message)
+				j := jsonl.NewPDU(rec.Stamp, rec.PDU, rec.Message)
 				j.File = place.File
-				return report.WriteJSON(a.out, j)
+				return jsonl.Write(a.out, j)
 			default:
-				report.WritePDU(a.out, values.Escape(place.Of(rec.At)), rec.PDU, rec.Message)
+				terminal.WritePDU(a.out, safe.Escape(place.Of(rec.At)), rec.PDU, rec.Message)
 			}
 			return nil
 		}

@@ -6,8 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/internal/compare"
-	"github.com/pwsue/pwsue/internal/input"
+	"github.com/pwsue/pwsue/internal/lab/compare"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/vectors"
 )
@@ -18,7 +20,7 @@ func (a *app) demoCommand() *cobra.Command {
 		Short: "Replay a built-in hex trace, and compare the two validity policies on it",
 		Args:  cobra.NoArgs,
 	}
-	p := &replayer{app: a, reader: new(input.Reader)}
+	p := &replayer{app: a, reader: new(read.Reader)}
 	traceOnly := cmd.Flags().Bool("trace", false, "print the trace itself, to try other commands on")
 	cmd.Flags().BoolVar(&p.explain, "explain", false, "print every decision, with its reason and clause")
 	cmd.Flags().BoolVar(&p.json, "json", false, "print the replay's events and then the comparison as JSON")
@@ -55,9 +57,9 @@ func (p *replayer) demo() error {
 	if err != nil {
 		return err
 	}
-	c := comparer{Comparison: compare.New(nil, variants), reader: new(input.Reader), printer: &compare.Text{Out: p.out}}
+	c := comparer{Comparison: compare.New(nil, variants), reader: new(read.Reader), printer: &terminal.Comparison{Out: p.out}}
 	if c.reader.Each = c.play; p.json {
-		c.printer = &compare.JSON{Out: p.out}
+		c.printer = &jsonl.Comparison{Out: p.out}
 	}
 	if err := c.reader.Stream("demo", strings.NewReader(vectors.Demo)); err != nil {
 		return err

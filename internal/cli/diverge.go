@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue"
-	"github.com/pwsue/pwsue/internal/diverge"
-	"github.com/pwsue/pwsue/internal/report"
+	"github.com/pwsue/pwsue/internal/lab/diverge"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/settings"
 )
 
@@ -41,7 +41,7 @@ func (a *app) divergeCommand() *cobra.Command {
 		}
 		switch {
 		case *asJSON:
-			return report.WriteJSON(a.out, j)
+			return jsonl.Write(a.out, j)
 		case j.Found:
 			fmt.Fprint(a.out, j.Trace)
 		default:

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/testkit/corpus"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated parts of the docs")

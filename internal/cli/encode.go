@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/encode"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/trace"
+	"github.com/pwsue/pwsue/internal/cell/encode"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/trace"
 )
 
 func (a *app) encodeCommand() *cobra.Command {
@@ -36,7 +36,7 @@ func (a *app) encodeCommand() *cobra.Command {
 		if *output == "" || *output == "-" {
 			return a.encode(r, files, encode.NewTrace(a.out, written))
 		}
-		if err := cmp.Or(input.Check(files), checkOutputs(files, *output)); err != nil {
+		if err := cmp.Or(read.Check(files), checkOutputs(files, *output)); err != nil {
 			return err
 		}
 		return writeFile(*output, func(w io.Writer) error {
@@ -49,7 +49,7 @@ func (a *app) encodeCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) encode(r *input.Reader, files []string, e encode.Encoder) error {
+func (a *app) encode(r *read.Reader, files []string, e encode.Encoder) error {
 	if err := a.read(r, files, e.Write); err != nil {
 		return err
 	}

@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/internal/capture"
-	"github.com/pwsue/pwsue/internal/input"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/trace"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 // flagValue is a flag that hands its text to a function.
@@ -85,7 +85,7 @@ func addReadingFlag(cmd *cobra.Command, into *trace.Reading, name, key, help str
 	examples := trace.PERNames
 	typ := strings.Join(examples, "|")
 	if key == trace.KindKey {
-		typ, examples = "kind", values.Names(trace.Kinds)
+		typ, examples = "kind", english.Names(trace.Kinds)
 		help += ": " + strings.Join(examples, ", ")
 	}
 	addFlag(cmd, name, help, &flagValue{typ: typ, set: func(text string) error { return into.Apply(settings.Values{key: text}) }}, examples...)
@@ -97,29 +97,29 @@ func addReading(cmd *cobra.Command, into *trace.Reading, perFlag string) {
 	addReadingFlag(cmd, into, perFlag, trace.PERKey, "the PER variant of hex lines; captures and logs are always uper (default auto)")
 }
 
-func addSource(cmd *cobra.Command, into *capture.Filter) {
+func addSource(cmd *cobra.Command, into *format.Filter) {
 	addFlag(cmd, "source", "keep one cell of a capture: N, or cell=N, carrier=N, pci=N, arfcn=N", &flagValue{typ: "source", set: func(text string) (err error) {
-		*into, err = capture.ParseFilter(text)
+		*into, err = format.ParseFilter(text)
 		return err
 	}})
 }
 
 // newReader adds the flags of every command that reads files, and returns the reader that they set up.
-func (a *app) newReader(cmd *cobra.Command, perFlag string) *input.Reader {
-	r := &input.Reader{Stdin: a.stdin, Tick: a.tick}
+func (a *app) newReader(cmd *cobra.Command, perFlag string) *read.Reader {
+	r := &read.Reader{Stdin: a.stdin, Tick: a.tick}
 	addReading(cmd, &r.Reading, perFlag)
 	addSource(cmd, &r.Source)
 	return r
 }
 
 // read gives each record of the files to each, and writes the reader's notices and errors.
-func (a *app) read(r *input.Reader, files []string, each func(*input.Record) error) error {
+func (a *app) read(r *read.Reader, files []string, each func(*read.Record) error) error {
 	r.Each = a.sayingNotes(r, each)
 	return a.finishReading(r, r.Files(files))
 }
 
-func (a *app) sayingNotes(r *input.Reader, each func(*input.Record) error) func(*input.Record) error {
-	return func(rec *input.Record) error {
+func (a *app) sayingNotes(r *read.Reader, each func(*read.Record) error) func(*read.Record) error {
+	return func(rec *read.Record) error {
 		if rec.Note != nil {
 			a.sayEvent(r.Place, rec.Note)
 			return nil
@@ -128,7 +128,7 @@ func (a *app) sayingNotes(r *input.Reader, each func(*input.Record) error) func(
 	}
 }
 
-func (a *app) finishReading(r *input.Reader, err error) error {
+func (a *app) finishReading(r *read.Reader, err error) error {
 	a.endProgress()
 	a.faults = a.faults || r.Stats.Errors > 0
 	if err == nil && r.Source.Active() && len(r.Stats.Sources) == 0 {

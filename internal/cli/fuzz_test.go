@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pwsue/pwsue/internal/scenario"
-	"github.com/pwsue/pwsue/internal/testkit"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/internal/lab/scenario"
+	"github.com/pwsue/pwsue/internal/text/safe"
 	"github.com/pwsue/pwsue/vectors"
 )
 
@@ -33,6 +33,6 @@ func FuzzCommands(f *testing.F) {
 			{"compare", "--html", scratch(t, "page.html")}, {"encode", "-o", scratch(t, "out.pcap")}, {"simulate", "--ues=2", "--cell-change-every=1s"},
 		}
 		o := run(input, append(commands[int(which)%len(commands)], "-")...)
-		assert.False(t, strings.ContainsFunc(o.stdout+o.stderr, func(r rune) bool { return r != '\n' && values.Unsafe(r) }), "%q", o)
+		assert.False(t, strings.ContainsFunc(o.stdout+o.stderr, func(r rune) bool { return r != '\n' && safe.Unsafe(r) }), "%q", o)
 	})
 }

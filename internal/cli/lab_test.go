@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/pwsue/pwsue/internal/cli"
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/testkit/corpus"
 )
 
 func TestDivergeFindsTheShortestTraceForEverySetting(t *testing.T) {

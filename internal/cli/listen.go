@@ -14,9 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/capture"
-	"github.com/pwsue/pwsue/internal/clock"
-	"github.com/pwsue/pwsue/internal/input"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/capture"
+	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/internal/read/format"
 )
 
 const loopback = "127.0.0.1"
@@ -29,7 +30,7 @@ func (a *app) listenCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 	}
 	addr := cmd.Flags().String("addr", net.JoinHostPort(loopback, strconv.Itoa(capture.GSMTAPPort)), "the `HOST:PORT` to bind; without a host, loopback")
-	p := &replayer{app: a, reader: &input.Reader{Place: input.Place{InFrames: true}}}
+	p := &replayer{app: a, reader: &read.Reader{Place: read.Place{InFrames: true}}}
 	p.addFlags(cmd)
 	addSource(cmd, &p.reader.Source)
 	p.settings = addSettings(cmd)
@@ -83,9 +84,9 @@ func (p *replayer) listen(ctx context.Context, addr string) error {
 			return err
 		}
 		alerts := p.tally.Done.Kinds[event.Alert]
-		f := capture.Frame{At: number, When: clock.At(time.Now())}
+		f := capture.Frame{Frame: format.Frame{At: number, When: clock.At(time.Now())}}
 		f.Datagram(datagram[:n])
-		if err := p.reader.Frame(&f); err != nil {
+		if err := p.reader.Frame(&f.Frame); err != nil {
 			return err
 		}
 		if err = p.out.Flush(); p.tally.Done.Kinds[event.Alert] > alerts {

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/internal/cli"
-	"github.com/pwsue/pwsue/internal/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
 )
 
 func TestListenAlertsAtOnceAndSumsUpAtTheEnd(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/internal/page"
+	"github.com/pwsue/pwsue/internal/render/page"
 )
 
 // drawings are the files that --html and --svg name.

@@ -8,14 +8,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/clock"
-	"github.com/pwsue/pwsue/internal/diagnose"
-	"github.com/pwsue/pwsue/internal/input"
-	"github.com/pwsue/pwsue/internal/page"
-	"github.com/pwsue/pwsue/internal/phone"
-	"github.com/pwsue/pwsue/internal/report"
+	"github.com/pwsue/pwsue/internal/lab/diagnose"
+	"github.com/pwsue/pwsue/internal/lab/phone"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/page"
+	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/describe"
+	"github.com/pwsue/pwsue/internal/text/safe"
+	"github.com/pwsue/pwsue/internal/text/times"
 	"github.com/pwsue/pwsue/storage"
 )
 
@@ -23,7 +26,7 @@ import (
 // replay, listen and demo.
 type replayer struct {
 	*app
-	reader        *input.Reader
+	reader        *read.Reader
 	settings      settings.Values
 	json, explain bool
 	statePath     string
@@ -31,7 +34,7 @@ type replayer struct {
 
 	phone     *phone.Phone
 	tally     diagnose.Tally
-	explainer report.Explainer
+	explainer describe.Folder
 	page      *page.Recorder
 	file      string // the one that explained lines belong to
 }
@@ -43,7 +46,7 @@ func (p *replayer) addFlags(cmd *cobra.Command) {
 }
 
 func (p *replayer) begin() error {
-	p.reader.Each, p.tally.Read, p.explainer.Out, p.phone = p.play, &p.reader.Stats, p.out, phone.New(p.settings)
+	p.reader.Each, p.tally.Read, p.explainer.Each, p.phone = p.play, &p.reader.Stats, (&terminal.Explanation{Out: p.out}).Write, phone.New(p.settings)
 	if p.statePath == "" {
 		return nil
 	}
@@ -61,7 +64,7 @@ func (p *replayer) begin() error {
 	return nil
 }
 
-func (p *replayer) play(rec *input.Record) error {
+func (p *replayer) play(rec *read.Record) error {
 	if rec.Note != nil {
 		return p.print(rec.Note)
 	}
@@ -101,9 +104,9 @@ func (p *replayer) print(e *event.Event) error {
 	}
 	switch {
 	case p.json:
-		j := report.NewEventJSON(e)
+		j := describe.NewEventJSON(e)
 		j.File = place.File
-		return report.WriteJSON(p.out, j)
+		return jsonl.Write(p.out, j)
 	case e.Kind == event.Notice || e.Kind == event.Error:
 		p.explainer.Flush()
 		p.sayEvent(p.reader.Place, e)
@@ -111,13 +114,13 @@ func (p *replayer) print(e *event.Event) error {
 		if p.file != place.File {
 			p.explainer.Flush()
 			p.file = place.File
-			fmt.Fprintln(p.out, values.Escape(p.file)+":")
+			fmt.Fprintln(p.out, safe.Escape(p.file)+":")
 		}
 		p.explainer.Write(e)
 	case e.Kind == event.Alert:
-		report.WriteAlert(p.out, e, values.Escape(place.Of(e.At)))
+		terminal.WriteAlert(p.out, e, safe.Escape(place.Of(e.At)))
 	default:
-		fmt.Fprintf(p.out, "%s  %s  %s %s: %s\n", values.FormatTime(e.Time), report.NetworkName(e.Cell.Network), e.SIB, e.Pair, report.Why(e))
+		fmt.Fprintf(p.out, "%s  %s  %s %s: %s\n", times.FormatTime(e.Time), describe.NetworkName(e.Cell.Network), e.SIB, e.Pair, describe.Why(e))
 	}
 	return nil
 }
@@ -157,7 +160,7 @@ func (p *replayer) summariseJSON() error {
 			return err
 		}
 	}
-	return report.WriteJSON(p.out, p.tally.JSON(end))
+	return jsonl.Write(p.out, p.tally.JSON(end))
 }
 
 func (p *replayer) save() error {

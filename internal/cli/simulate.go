@@ -9,10 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwsue/pwsue/internal/lab/simulate"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/page"
-	"github.com/pwsue/pwsue/internal/simulate"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/page"
+	"github.com/pwsue/pwsue/internal/render/terminal"
+	"github.com/pwsue/pwsue/internal/text/times"
 )
 
 func (a *app) simulateCommand() *cobra.Command {
@@ -52,18 +54,18 @@ func (a *app) simulateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		write := result.WriteText
+		write := terminal.Simulation
 		if *asJSON {
-			write = result.WriteJSON
+			write = jsonl.Simulation
 		}
-		return cmp.Or(write(a.out), writeFile(*html, func(w io.Writer) error { return page.WriteSimulation(w, files[0], result) }))
+		return cmp.Or(write(a.out, result), writeFile(*html, func(w io.Writer) error { return page.WriteSimulation(w, files[0], result) }))
 	}
 	return cmd
 }
 
 func addDuration(cmd *cobra.Command, into *time.Duration, name, help string) {
 	addFlag(cmd, name, help, &flagValue{typ: "duration", set: func(text string) (err error) {
-		*into, err = values.Duration(text)
+		*into, err = times.Duration(text)
 		return err
 	}})
 }

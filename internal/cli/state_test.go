@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/pwsue/pwsue/internal/scenario"
-	"github.com/pwsue/pwsue/internal/testkit"
-	_ "github.com/pwsue/pwsue/internal/testkit/seeded"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
+	"github.com/pwsue/pwsue/internal/lab/scenario"
 	"github.com/pwsue/pwsue/vectors"
 )
 

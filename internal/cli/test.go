@@ -9,9 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwsue/pwsue/internal/lab/scenario"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/scenario"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/render/junit"
+	"github.com/pwsue/pwsue/internal/render/terminal"
+	"github.com/pwsue/pwsue/internal/text/english"
+	"github.com/pwsue/pwsue/internal/text/safe"
 	"github.com/pwsue/pwsue/vectors"
 )
 
@@ -27,7 +30,7 @@ func (a *app) testCommand() *cobra.Command {
 		Short: "Run scenario files (*.pws), by default the built-in ones",
 		Long:  "Run the scenario files, and those in the folders, that are named; - is standard input.",
 	}
-	junit := cmd.Flags().String("junit", "", "write a JUnit report to this `FILE`")
+	report := cmd.Flags().String("junit", "", "write a JUnit report to this `FILE`")
 	verbose := cmd.Flags().BoolP("verbose", "v", false, "list the scenarios that pass too")
 	var runner scenario.Runner
 	addReading(cmd, &runner.Reading, "per")
@@ -37,14 +40,14 @@ func (a *app) testCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutputs(paths, *junit); err != nil {
+		if err := checkOutputs(paths, *report); err != nil {
 			return err
 		}
 		results, err := a.runScenarios(&runner, files, *verbose)
 		if err != nil {
 			return err
 		}
-		return writeFile(*junit, func(w io.Writer) error { return scenario.WriteJUnit(w, results) })
+		return writeFile(*report, func(w io.Writer) error { return junit.Write(w, results) })
 	}
 	return cmd
 }
@@ -60,12 +63,12 @@ func (a *app) runScenarios(runner *scenario.Runner, files []scenarioFile, verbos
 		results, checks = append(results, result), checks+result.Checks
 		if len(result.Failures) > 0 {
 			failed, a.faults = failed+1, true
-			fmt.Fprintf(a.out, "FAIL %s\n%s\n", values.Escape(file.name), result.Report())
+			fmt.Fprintf(a.out, "FAIL %s\n%s\n", safe.Escape(file.name), terminal.Failures(&result))
 		} else if verbose {
-			fmt.Fprintf(a.out, "ok   %s\n", values.Escape(file.name))
+			fmt.Fprintf(a.out, "ok   %s\n", safe.Escape(file.name))
 		}
 	}
-	fmt.Fprintf(a.out, "%s with %s: %d passed, %d failed\n", values.Count(len(files), "scenario"), values.Count(checks, "expectation"), len(files)-failed, failed)
+	fmt.Fprintf(a.out, "%s with %s: %d passed, %d failed\n", english.Count(len(files), "scenario"), english.Count(checks, "expectation"), len(files)-failed, failed)
 	return results, nil
 }
 

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pwsue/pwsue/internal/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
 )
 
 func TestTsharkReadsWhatEncodeWrites(t *testing.T) {

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/audit"
-	"github.com/pwsue/pwsue/internal/testkit"
-	"github.com/pwsue/pwsue/internal/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 )
 
 func assertDecodes(t *testing.T, path string, per asn1.Variant) {

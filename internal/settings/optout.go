@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/cbs"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/typed"
 	"github.com/pwsue/pwsue/upper"
 )
 
@@ -47,7 +47,7 @@ func identifiers(text string) ([]cbs.MessageID, error) {
 	if strings.Count(text, ",") >= most {
 		return nil, fmt.Errorf("the list has more than %d items; use ranges", most)
 	}
-	runs, err := values.List(text, identifierRun)
+	runs, err := typed.List(text, identifierRun)
 	return slices.Concat(runs...), err
 }
 
@@ -58,16 +58,16 @@ func identifierRun(item string) (run []cbs.MessageID, err error) {
 		}
 	}
 	if item == "" || item[0] < '0' || item[0] > '9' {
-		return nil, values.Unknown("category", item, categoryNames())
+		return nil, typed.Unknown("category", item, categoryNames())
 	}
 	from, to, isRange := strings.Cut(item, "-")
 	if !isRange {
 		to = from
 	}
-	first, errFirst := values.Uint(from, 0xffff)
-	last, errLast := values.Uint(to, 0xffff)
+	first, errFirst := typed.Uint(from, 0xffff)
+	last, errLast := typed.Uint(to, 0xffff)
 	if errFirst != nil || errLast != nil || first > last {
-		return nil, fmt.Errorf("%s is not an identifier or a range of them, such as 4379 or 4373-4378", values.Quote(item))
+		return nil, fmt.Errorf("%s is not an identifier or a range of them, such as 4379 or 4373-4378", typed.Quote(item))
 	}
 	for id := first; id <= last; id++ {
 		run = append(run, cbs.MessageID(id))

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/typed"
 )
 
 // Values holds settings by name, as they were typed.
@@ -41,7 +41,7 @@ func Names() (names []string) {
 
 // Lookup returns the setting of that name, or an error that suggests one.
 func Lookup(name string) (*Setting, error) {
-	i, err := values.Index("setting", name, Names())
+	i, err := typed.Index("setting", name, Names())
 	if err != nil {
 		return nil, err
 	}

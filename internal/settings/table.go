@@ -9,7 +9,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/typed"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 	"github.com/pwsue/pwsue/upper"
@@ -111,38 +111,38 @@ func field[T any](typ string, read func(string) (T, error), at func(*config) *T,
 	}}
 }
 
-func toggle(at func(*config) *bool) parser { return field("bool", values.Bool, at, "true", "false") }
+func toggle(at func(*config) *bool) parser { return field("bool", typed.Bool, at, "true", "false") }
 
 func period(at func(*config) *storage.Period) parser {
 	read := func(text string) (storage.Period, error) {
 		if text == "" || text == "default" {
 			return storage.Period{}, nil
 		}
-		return values.Period(text)
+		return parsePeriod(text)
 	}
 	return field("duration", read, at, "0", "1h", "3h", "24h", "infinite")
 }
 
 func choice(names []string, set func(*config, int)) parser {
 	return parser{strings.Join(names, "|"), names, func(c *config, value string) error {
-		i, err := values.Index("value", value, names)
+		i, err := typed.Index("value", value, names)
 		set(c, i)
 		return err
 	}}
 }
 
 func maxPairs(text string) (int, error) {
-	n, err := values.Uint(text, limits.MaxPairs)
+	n, err := typed.Uint(text, limits.MaxPairs)
 	switch {
 	case err != nil:
-		return 0, fmt.Errorf("%s is not a number from 1 to %d", values.Quote(text), limits.MaxPairs)
+		return 0, fmt.Errorf("%s is not a number from 1 to %d", typed.Quote(text), limits.MaxPairs)
 	case n == 0:
 		return 0, errors.New("at least 1 is needed; to store no pairs, set stored-pairs to none")
 	}
 	return n, nil
 }
 
-func usim(text string) (upper.USIM, error) { return values.Uint(text, upper.USIM(0xff)) }
+func usim(text string) (upper.USIM, error) { return typed.Uint(text, upper.USIM(0xff)) }
 
 func isNone(text string) bool { return text == "" || strings.EqualFold(text, "none") }
 
@@ -157,5 +157,5 @@ func networks(text string) ([]radio.Network, error) {
 	if text == "" || text == "any" {
 		return nil, nil
 	}
-	return values.List(text, radio.ParseNetwork)
+	return typed.List(text, radio.ParseNetwork)
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/values"
+	"github.com/pwsue/pwsue/internal/text/typed"
 )
 
 // DefaultVary is what is compared when nothing else is asked for.
@@ -20,7 +20,7 @@ func Variants(specs []string) ([]Values, error) {
 	for _, spec := range specs {
 		s, choices, err := parseVary(spec)
 		if err != nil {
-			return nil, fmt.Errorf("--vary %s: %w", values.Quote(spec), err)
+			return nil, fmt.Errorf("--vary %s: %w", typed.Quote(spec), err)
 		}
 		if _, twice := variants[0][s.Name]; twice {
 			return nil, fmt.Errorf("--vary names %s twice; list all its values in one", s.Name)

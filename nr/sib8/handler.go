@@ -1,17 +1,20 @@
 package sib8
 
 import (
-	"github.com/pwsue/pwsue/internal/reception"
+	"github.com/pwsue/pwsue/reception"
 	"github.com/pwsue/pwsue/sib"
 )
 
 // Clause is the procedure that Handle follows.
 const Clause = "TS 38.331 5.2.2.4.9"
 
-// Handle takes the actions upon reception of SIB8. The UE calls it. Reception
+// Handle takes the actions upon reception of SIB8. Reception
 // continues in every branch. Steps marked "draft" are LTE SIB11's, and apply only
 // where stored pairs are extended to all SIBs.
 func Handle(rx *reception.Receiver, s *SIB) {
+	if s == nil {
+		return
+	}
 	// draft: a repeat of a stored pair goes no further.
 	if rx.IsStored(s.Pair) {
 		rx.StoreAgain(s.Pair)
@@ -26,13 +29,12 @@ func Handle(rx *reception.Receiver, s *SIB) {
 	}
 
 	// 2> Store the text and area segments.
-	message, complete := rx.Buffer((*sib.Segment)(s))
-	if !complete {
+	if !rx.Buffer((*sib.Segment)(s)) {
 		return
 	}
 
 	// 2> With all of them: forward, and delete what was held for the pair.
-	rx.Forward(message)
+	rx.Forward(s.Pair)
 	rx.Store(s.Pair) // draft
-	rx.Release(message)
+	rx.Release(s.Pair)
 }

@@ -4,7 +4,7 @@ package sib10
 import (
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/cbs"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/sib"
 )
 

@@ -3,7 +3,7 @@ package sib11
 
 import (
 	"github.com/pwsue/pwsue/asn1"
-	"github.com/pwsue/pwsue/internal/sibcodec"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/sib"
 )
 

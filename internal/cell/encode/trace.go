@@ -1,0 +1,123 @@
+// Package encode writes an input's broadcasts out again: as a hex trace, or as a
+// capture that Wireshark decodes.
+package encode
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/trace"
+	"github.com/pwsue/pwsue/internal/text/describe"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// Encoder writes records.
+type Encoder interface {
+	Write(rec *read.Record) error
+	// Losses says what the output could not hold.
+	Losses() []string
+}
+
+// losses is a set of sentences.
+type losses []string
+
+func (l *losses) add(text string) {
+	if !slices.Contains(*l, text) {
+		*l = append(*l, text)
+	}
+}
+
+// Losses implements Encoder.
+func (l *losses) Losses() []string { return *l }
+
+// recode returns the record's PDU in that kind and variant, and false if nothing of
+// it can be written. Only what was decoded can be encoded again.
+func (l *losses) recode(rec *read.Record, kind pwsue.Kind, per asn1.Variant) (pdu pwsue.PDU, ok bool, err error) {
+	if rec.PDU.Kind == kind && rec.PDU.PER == per {
+		return rec.PDU, true, nil
+	}
+	m := rec.Message.Clone()
+	m.Blocks = slices.DeleteFunc(m.Blocks, func(b sib.Block) bool { return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 })
+	if len(m.Blocks) < len(rec.Message.Blocks) {
+		l.add("SIBs that carry no warning are left out where the PER variant changes")
+	}
+	if len(m.Blocks) == 0 && !m.IsPaging {
+		return pdu, false, nil
+	}
+	if pdu, err = pwsue.Encode(kind, per, m); err != nil {
+		err = fmt.Errorf("at %d: %w", rec.At, err)
+	}
+	return pdu, err == nil, err
+}
+
+// Trace writes a hex trace that replays as the input does.
+type Trace struct {
+	losses
+	out io.Writer
+	// The variant is the command line's, or else that of the input's set lines.
+	command, declared, announced trace.Reading
+}
+
+// NewTrace begins a trace.
+func NewTrace(out io.Writer, command trace.Reading) *Trace { return &Trace{out: out, command: command} }
+
+// Write implements Encoder. A failure to write stays in the buffered writer.
+func (t *Trace) Write(rec *read.Record) error {
+	if err := t.declared.Apply(rec.Set); err != nil {
+		return err
+	}
+	in := rec.Input
+	if rec.Message != nil {
+		wanted := trace.Reading{PER: t.command.Or(t.declared).PER, KnowsPER: true}
+		pdu, ok, err := t.recode(rec, rec.PDU.Kind, wanted.PER)
+		if !ok {
+			return err
+		}
+		if in = pdu; t.announced != wanted {
+			t.announced = wanted
+			fmt.Fprintf(t.out, "set per=%s\n", wanted.PER)
+		}
+	}
+	policy := maps.Clone(rec.Set)
+	maps.DeleteFunc(policy, func(name, _ string) bool { return trace.IsReadingKey(name) })
+	if len(policy) > 0 {
+		fmt.Fprintf(t.out, "set %s\n", policy)
+	} else if line := Line(in); line != "" {
+		fmt.Fprintf(t.out, "%s %s\n", describe.Timestamp(rec.Time), line)
+	}
+	return nil
+}
+
+// Line returns an input as a trace writes it after the time, or "" if it has no words.
+func Line(in pwsue.Input) string {
+	switch in := in.(type) {
+	case pwsue.PDU:
+		return fmt.Sprintf("%s %x", in.Kind, in.Octets)
+	case pwsue.Cell:
+		key, suffix := "plmn", ""
+		if _, isSNPN := in.Network.NID(); isSNPN {
+			key = "snpn"
+		}
+		if in.Unauthenticated {
+			suffix = " authenticated=no"
+		}
+		return fmt.Sprintf("cell %s=%s tac=%d id=%d%s", key, in.Network, in.TAC, in.ID, suffix)
+	case pwsue.Paging:
+		return "paging" + map[bool]string{true: " etws"}[in.ETWS] + map[bool]string{true: " cmas"}[in.CMAS]
+	case pwsue.Position:
+		return fmt.Sprintf("position %v,%v", in.Lat, in.Lon)
+	case pwsue.PositionUnknown:
+		return "position unknown"
+	case pwsue.PowerOff:
+		return "power-off"
+	case pwsue.PowerOn:
+		return "power-on"
+	}
+	return ""
+}

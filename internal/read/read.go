@@ -1,0 +1,133 @@
+// Package read turns any file that pwsue reads into one stream of timed, decoded
+// records. It tells formats by content, and holds little more than a record at a time.
+package read
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/trace"
+	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// Record is one step of the input. It is valid until the next, but its PDU and
+// Message may be kept: they are shared, and never changed.
+type Record struct {
+	event.Stamp
+	// Input is what the UE is fed. A PDU comes decoded, and sets PDU and Message too.
+	Input   pwsue.Input
+	PDU     pwsue.PDU
+	Message *sib.Message
+
+	Set    settings.Values // the values of a set line
+	Expect []trace.Word
+	Note   *event.Event // a notice, or the error of a record that could not be read
+}
+
+// Place is the file that is being read.
+type Place struct {
+	File     string
+	InFrames bool
+}
+
+// Unit returns what positions in the file count.
+func (p Place) Unit() string {
+	if p.InFrames {
+		return "frame"
+	}
+	return "line"
+}
+
+// Of names a position in the file, as in "lab.pcap: frame 7".
+func (p Place) Of(at int) string {
+	switch {
+	case at == 0:
+		return p.File
+	case p.File == "":
+		return fmt.Sprintf("%s %d", p.Unit(), at)
+	}
+	return fmt.Sprintf("%s: %s %d", p.File, p.Unit(), at)
+}
+
+// Stats counts what was read.
+type Stats struct {
+	PDUs    int
+	Errors  int
+	Skipped [format.Skips]int
+	// Cuts counts the errors where the recorder cut a PDU short; Cut is the first.
+	Cuts int
+	Cut  error
+	// Sources lists the first few sources of PDUs, picked or not.
+	Sources []format.Source
+	Reading string // how hex was read, where that was worked out
+	Last    event.Stamp
+}
+
+// Reader reads files one after another, as one input on one time line.
+type Reader struct {
+	Each    func(*Record) error // takes each record; an error stops the reading
+	Reading trace.Reading       // from the command line, which wins over set lines
+	Source  format.Filter
+	Stdin   io.Reader
+	// Tick, if set, is called before each read from the file, which may block.
+	// The size is negative if it is not known.
+	Tick func(done, size int64)
+
+	Clock clock.Clock
+	Set   settings.Values // of all set lines so far
+	Place Place
+	Stats Stats
+
+	record     Record
+	decoder    decoder
+	lastSource format.Source
+	saidOther  bool
+}
+
+// deliver gives out a PDU that decoded.
+func (r *Reader) deliver(at event.Stamp, d *decoded) error {
+	m := d.message
+	if len(m.Blocks) == 0 && !m.IsPaging && !r.saidOther {
+		r.saidOther = true
+		if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
+			return err
+		}
+	}
+	r.Stats.PDUs++
+	rec := r.begin(at)
+	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
+	return r.Each(rec)
+}
+
+func (r *Reader) begin(at event.Stamp) *Record {
+	r.Stats.Last = at
+	r.record = Record{Stamp: at}
+	return &r.record
+}
+
+func (r *Reader) note(at event.Stamp, kind event.Kind, text string) error {
+	rec := r.begin(at)
+	rec.Note = &event.Event{Stamp: at, Kind: kind, Message: text}
+	return r.Each(rec)
+}
+
+func (r *Reader) notice(at event.Stamp, text string) error { return r.note(at, event.Notice, text) }
+
+func (r *Reader) fail(at event.Stamp, err error) error {
+	r.Stats.Errors++
+	return r.note(at, event.Error, err.Error())
+}
+
+// Now returns the time that the input has reached.
+func (r *Reader) Now() time.Time {
+	if r.Clock.Now.IsZero() {
+		return clock.Epoch
+	}
+	return r.Clock.Now
+}

@@ -1,0 +1,85 @@
+package trace
+
+import (
+	"strings"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/internal/text/english"
+	"github.com/pwsue/pwsue/internal/text/typed"
+)
+
+// The two settings that say how to read hex, and not what the UE does.
+const (
+	KindKey = "kind"
+	PERKey  = "per"
+)
+
+// IsReadingKey reports whether a setting is one of those two.
+func IsReadingKey(name string) bool { return name == KindKey || name == PERKey }
+
+// Kinds lists the kinds of PDU, whole messages first.
+var Kinds = []pwsue.Kind{
+	pwsue.LTEBCCH, pwsue.LTEPCCH, pwsue.NRBCCH,
+	pwsue.LTESIB10, pwsue.LTESIB11, pwsue.LTESIB12, pwsue.NRSIB6, pwsue.NRSIB7, pwsue.NRSIB8,
+}
+
+// PERNames lists the values of the per setting.
+var PERNames = []string{asn1.Unaligned.String(), asn1.Aligned.String(), auto}
+
+var kindNames = english.Names(Kinds)
+
+const auto = "auto"
+
+func kindNamed(word string) (pwsue.Kind, bool) {
+	for i, name := range kindNames {
+		if len(word) == len(name) && strings.EqualFold(word, name) {
+			return Kinds[i], true
+		}
+	}
+	return 0, false
+}
+
+// Reading is how to read hex. What is not known has to be worked out.
+type Reading struct {
+	Kind     pwsue.Kind // zero if not known
+	PER      asn1.Variant
+	KnowsPER bool
+}
+
+// Apply takes the kind and per settings among the values.
+func (r *Reading) Apply(v settings.Values) (err error) {
+	if kind, given := v[KindKey]; given && kind == auto {
+		r.Kind = 0
+	} else if given {
+		if r.Kind, err = typed.Choice("kind", kind, Kinds); err != nil {
+			return err
+		}
+	}
+	if per, given := v[PERKey]; given {
+		i, err := typed.Index("PER variant", per, PERNames)
+		r.PER, r.KnowsPER = asn1.Variant(i%2), PERNames[i] != auto
+		return err
+	}
+	return nil
+}
+
+// Or returns r, with what it does not know taken from other.
+func (r Reading) Or(other Reading) Reading {
+	if r.Kind == 0 {
+		r.Kind = other.Kind
+	}
+	if !r.KnowsPER {
+		r.PER, r.KnowsPER = other.PER, other.KnowsPER
+	}
+	return r
+}
+
+// Known reports whether nothing is left to work out.
+func (r Reading) Known() bool { return r.Kind != 0 && r.KnowsPER }
+
+// PDU returns the octets read this way.
+func (r Reading) PDU(octets []byte) pwsue.PDU {
+	return pwsue.PDU{Kind: r.Kind, PER: r.PER, Octets: octets}
+}

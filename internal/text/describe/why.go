@@ -1,0 +1,184 @@
+// Package describe words an event: as a sentence, and as the keys of its JSON. It
+// prints nothing. Text from a broadcast is escaped here, so that it stays text.
+package describe
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/text/english"
+	"github.com/pwsue/pwsue/internal/text/safe"
+	"github.com/pwsue/pwsue/internal/text/times"
+	"github.com/pwsue/pwsue/radio"
+)
+
+// plainReasons need nothing from the event.
+var plainReasons = map[event.Reason]string{
+	event.NotAcquiring:    "reception of this SIB is off; it takes an indication and then a SIB1 that schedules it",
+	event.PoweredOff:      "the UE is switched off",
+	event.Superseded:      "a segment of another pair came",
+	event.Conflict:        "a segment contradicts those held",
+	event.Timeout:         "3h went by without the rest",
+	event.Unscheduled:     "SIB1 does not schedule this SIB",
+	event.CellChange:      "the serving cell changed",
+	event.Overflow:        fmt.Sprintf("more than %d messages were being assembled", limits.Assemblies),
+	event.PowerLoss:       "the UE was switched off",
+	event.OptOut:          "the user has opted out of this identifier",
+	event.Test:            "it is an ETWS test message, which only a test UE shows (--test-ue)",
+	event.USIM:            "the USIM's EF_PWS ignores warnings on this network",
+	event.NotAccepted:     "this network is not among those accepted",
+	event.Unauthenticated: "the cell is not authenticated",
+}
+
+// Why says in a sentence what was decided, and on what grounds.
+func Why(e *event.Event) string {
+	switch e.Kind {
+	case event.Buffer:
+		return fmt.Sprintf("segment %d is kept; %s", e.Segment, missing(e.Segments))
+	case event.Forward:
+		return whyForward(e)
+	case event.Expire:
+		return "the pair, stored " + ago(e) + ", is no longer valid"
+	case event.Evict:
+		return "the pair, stored " + ago(e) + ", gives way to a newer one"
+	case event.Discard, event.Suppress:
+		return whyRefused(e)
+	case event.Drop:
+		return plainReasons[e.Reason] + ", so the unfinished message is lost; " + held(e.Segments)
+	case event.Incomplete:
+		return "the message is unfinished; " + held(e.Segments) + "; " + missing(e.Segments)
+	case event.Acquire:
+		return "SIB1 schedules this SIB, so reception is switched on"
+	case event.Cell:
+		return "the serving cell is " + CellName(e.Cell)
+	case event.PowerOff:
+		return "the UE is switched off"
+	case event.PowerOn:
+		return "the UE is switched on"
+	case event.Position:
+		return "the UE's position is " + e.Message
+	case event.Alert:
+		return "no live record makes it a duplicate, so it is shown"
+	case event.Hold:
+		return "the UE is outside the area, so the message is held" + until(e, " until ")
+	case event.Lapse:
+		return "the message, held " + ago(e) + ", is given up unshown"
+	case event.Trigger:
+		return "any held message among these is judged again: " + pairList(e.Contents.Trigger.Pairs)
+	default:
+		return safe.Escape(e.Message)
+	}
+}
+
+func whyForward(e *event.Event) string {
+	what := "the notification goes up"
+	if e.Segments.Total > 1 {
+		what = fmt.Sprintf("all %d segments are in, so the message goes up", e.Segments.Total)
+	}
+	if !e.Stored {
+		return what
+	}
+	return "no stored pair matches; " + what + " and its pair is stored" + until(e, " until ")
+}
+
+func whyRefused(e *event.Event) string {
+	switch e.Reason {
+	case event.StoredPair:
+		return "the pair was forwarded " + ago(e) + " and is still stored" + until(e, ", until ")
+	case event.Duplicate:
+		return "this pair was shown " + ago(e) + until(e, "; the window lasts until ")
+	case event.CrossPLMN:
+		return "another network's message with this text was shown " + ago(e)
+	case event.ContentID:
+		return "a message with this Content Identifier was shown " + ago(e) + until(e, "; its record lasts until ")
+	case event.OldUpdate:
+		return fmt.Sprintf("update number %d is not 1 to 8 ahead of the one shown %s", e.Pair.Serial.Update(), ago(e))
+	default:
+		return plainReasons[e.Reason]
+	}
+}
+
+func ago(e *event.Event) string {
+	return fmt.Sprintf("%s ago (at %d)", times.FormatDuration(e.Time.Sub(e.Earlier.Time).Round(time.Millisecond)), e.Earlier.At)
+}
+
+func until(e *event.Event, lead string) string {
+	if e.Until.IsZero() {
+		return ""
+	}
+	text := times.FormatTime(e.Until)
+	if e.Until.Sub(e.Time) < 12*time.Hour { // the date goes without saying
+		text = text[strings.LastIndex(text, " ")+1:]
+	}
+	return lead + text
+}
+
+func held(s event.Segments) string { return "segments held: " + english.Numbers(s.Held()) }
+
+func missing(s event.Segments) string { return "missing: " + Missing(s) }
+
+// Missing lists the segments that an assembly lacks.
+func Missing(s event.Segments) string {
+	switch numbers := english.Numbers(s.Missing()); {
+	case s.Total > 0:
+		return numbers
+	case numbers == "":
+		return "the last"
+	default:
+		return numbers + " and any after"
+	}
+}
+
+// HasPair reports whether the event is about one message.
+func HasPair(e *event.Event) bool { return e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire }
+
+func pairList(pairs []cbs.Pair) string {
+	return cmp.Or(strings.Join(english.Names(pairs), ", "), "none")
+}
+
+// CellName names a cell.
+func CellName(c radio.Cell) string { return fmt.Sprintf("%s, TAC %d, cell %d", c.Network, c.TAC, c.ID) }
+
+// NetworkName names a network that may not be known.
+func NetworkName(n radio.Network) string { return cmp.Or(n.String(), "unknown network") }
+
+// Label returns the event's kind and any reason, as in "discard stored-pair".
+func Label(e *event.Event) string {
+	return strings.TrimSpace(e.Kind.String() + " " + e.Reason.String())
+}
+
+// Shown returns the lines that stand for a warning's contents, escaped.
+func Shown(e *event.Event) []string {
+	c := e.Contents
+	if e.SIB.Class() == radio.Primary {
+		return []string{"[primary notification: " + WarningType(c.WarningType) + "]"}
+	}
+	var lines []string
+	if c.Body.Text != "" {
+		lines = safe.Lines(c.Body.Text)
+	}
+	if len(c.Body.Data) > 0 && c.Body.Text == "" {
+		lines = append(lines, fmt.Sprintf("[%s: %x]", english.Count(len(c.Body.Data), "octet"), c.Body.Data))
+	}
+	if lines == nil {
+		return []string{"[no text]"}
+	}
+	return lines
+}
+
+// WarningType words a warning type and its flags.
+func WarningType(w cbs.WarningType) string {
+	text := w.String()
+	if w&cbs.UserAlert != 0 {
+		text += ", user alert"
+	}
+	if w&cbs.Popup != 0 {
+		text += ", popup"
+	}
+	return text
+}

@@ -1,0 +1,61 @@
+package receiver
+
+import (
+	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/radio"
+)
+
+// AcquisitionClause names the rule on when SIBs are acquired.
+func (rx *Receiver) AcquisitionClause() event.Clause {
+	if rx.sib.RAT() == radio.NR {
+		return "TS 38.331 5.2.2.2.2"
+	}
+	return "TS 36.331 5.2.2.4"
+}
+
+// Admits reports whether the UE is receiving this SIB, and discards it if not.
+func (rx *Receiver) Admits(pair cbs.Pair, poweredOff bool) bool {
+	if !poweredOff && (rx.receiving || !rx.ue.Rules.OnPaging) {
+		return true
+	}
+	e := rx.emit(event.Discard, pair)
+	e.Reason, e.Clause = event.NotAcquiring, rx.AcquisitionClause()
+	if poweredOff {
+		e.Reason = event.PoweredOff
+	}
+	return false
+}
+
+// Arm makes the next SIB1 switch reception on, if it schedules this SIB.
+func (rx *Receiver) Arm() { rx.armed = true }
+
+// StopReception switches reception off until the next indication.
+func (rx *Receiver) StopReception() { rx.receiving = false }
+
+// Schedule takes note of whether a SIB1 schedules this SIB.
+func (rx *Receiver) Schedule(scheduled bool) {
+	switch {
+	case !scheduled:
+		rx.receiving = false
+		if rx.draft {
+			rx.dropAll(event.Unscheduled)
+		}
+	case rx.armed && !rx.receiving:
+		rx.receiving = true
+		if rx.ue.Rules.OnPaging {
+			rx.emit(event.Acquire, cbs.Pair{}).Clause = rx.AcquisitionClause()
+		}
+	}
+	rx.armed = false
+}
+
+// Leave drops what was under way in the cell, for a cell change or a power-off.
+func (rx *Receiver) Leave(reason event.Reason) {
+	start := len(rx.ue.Events)
+	rx.dropAll(reason)
+	for i := start; i < len(rx.ue.Events); i++ {
+		rx.ue.Events[i].Clause = rx.AcquisitionClause()
+	}
+	rx.armed, rx.receiving = false, false
+}

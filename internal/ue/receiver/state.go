@@ -1,0 +1,57 @@
+package receiver
+
+import (
+	"slices"
+
+	"github.com/pwsue/pwsue/sib"
+	"github.com/pwsue/pwsue/storage"
+)
+
+// State returns a copy of what the receiver knows.
+func (rx *Receiver) State() storage.Receiver {
+	state := storage.Receiver{SIB: rx.sib, Armed: rx.armed, Receiving: rx.receiving}
+	for _, a := range rx.assemblies {
+		saved := storage.Assembly{Pair: a.pair, First: a.first, Latest: a.latest}
+		if dcs := a.dcs; a.hasDCS {
+			saved.DCS = &dcs
+		}
+		for _, held := range a.held.Held() {
+			n := uint8(held)
+			text, area := a.segment(n)
+			saved.Segments = append(saved.Segments, storage.Segment{Number: n, Last: a.isLast(n), Data: slices.Clone(text), Area: slices.Clone(area)})
+		}
+		state.Assemblies = append(state.Assemblies, saved)
+	}
+	return state
+}
+
+// Restore takes this SIB's part of a checked state, its stored pairs included.
+func (rx *Receiver) Restore(state *storage.State) {
+	rx.armed, rx.receiving = false, false
+	rx.spare, rx.assemblies = append(rx.spare, rx.assemblies...), rx.assemblies[:0]
+	for _, saved := range state.Receivers {
+		if saved.SIB == rx.sib {
+			rx.armed, rx.receiving = saved.Armed, saved.Receiving
+			for _, a := range saved.Assemblies {
+				rx.restore(a)
+			}
+		}
+	}
+	for _, entry := range state.Pairs {
+		if entry.SIB == rx.sib && rx.draft {
+			rx.put(entry)
+		}
+	}
+}
+
+func (rx *Receiver) restore(saved storage.Assembly) {
+	a := rx.open(saved.Pair, saved.First)
+	for _, s := range saved.Segments {
+		if segment := (sib.Segment{Number: s.Number, Last: s.Last, Data: s.Data, Area: s.Area}); !a.contradicts(&segment) {
+			a.add(&segment, saved.Latest)
+		}
+	}
+	if saved.DCS != nil {
+		a.dcs, a.hasDCS = *saved.DCS, true
+	}
+}
