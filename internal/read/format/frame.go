@@ -6,14 +6,17 @@ import (
 )
 
 // Frame is one record of a capture. It holds a PDU unless Skip or Err is set.
-// Its octets are valid only until the next frame.
+// Its octets are valid only until the next frame. A packet that bundles PDUs gives
+// several frames of one number, and an error found late names an earlier one.
 type Frame struct {
 	At     int
 	When   clock.When
 	PDU    pwsue.PDU
 	Source Source
 	Skip   Skip
-	Err    error
+	// Recorder is set where the framing tells it, also on a frame that is passed over.
+	Recorder Recorder
+	Err      error
 	// Cut is the error to give if the PDU, which the recorder cut short, does not decode.
 	Cut error
 }

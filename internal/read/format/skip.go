@@ -1,34 +1,104 @@
 package format
 
-// Skip is why a frame was passed over.
+// Skip is why a sound record was passed over. A damaged one is an error instead.
 type Skip uint8
 
-// The reasons to pass a frame over.
+// The reasons to pass a record over.
 const (
 	OtherTraffic Skip = iota + 1
 	Uplink
+	Dedicated
+	OtherSignalling
+	Fragment
+	Retransmitted
 	BadCRC
 	NBIoT
 	LTEM
 	Older
+	Ciphered
+	DCCHSegment
+	F1AP
+	CBSP
+	SABP
 	UnknownFormat
 	NoHex
+	NoHexSrsRAN4G
+	NoHexSrsRANProject
+	NoHexAmarisoft
+	NoHexQCAT
 	ModemPage
 	OtherLayer
 	OtherSource
 	Skips // their number, plus one
 )
 
-var skipNames = [Skips][2]string{
-	OtherTraffic: {"other", "other traffic"}, Uplink: {"uplink", "uplink"}, BadCRC: {"bad_crc", "with a bad CRC"},
-	NBIoT: {"nb_iot", "NB-IoT"}, LTEM: {"lte_m", "LTE-M or MBMS"}, Older: {"2g_3g", "2G or 3G"},
-	UnknownFormat: {"unknown_format", "in an unknown format"}, NoHex: {"no_hex", "without hex"},
-	ModemPage: {"modem_page", "modem pages"}, OtherLayer: {"other_layer", "dumped below RRC"},
-	OtherSource: {"other_source", "from another source"},
+const (
+	harmless = false
+	mayHide  = true
+)
+
+var skips = [Skips]struct {
+	key, words string
+	mayHide    bool
+	hint       string
+}{
+	OtherTraffic:    {"other", "other traffic", harmless, ""},
+	Uplink:          {"uplink", "uplink", harmless, ""},
+	Dedicated:       {"dedicated", "on dedicated channels", harmless, ""},
+	OtherSignalling: {"other_signalling", "other core-network signalling", harmless, ""},
+	Fragment:        {"fragment", "fragments of other frames", harmless, ""},
+	Retransmitted:   {"retransmitted", "retransmitted", harmless, ""},
+
+	BadCRC: {"bad_crc", "with a bad CRC", mayHide,
+		"The receiver marked broadcast frames as failing the radio's CRC, so their contents are unknown. Improve the signal and capture again."},
+	NBIoT: {"nb_iot", "NB-IoT", mayHide,
+		"The input holds NB-IoT, whose SIBs are not read. Capture an LTE, LTE-M or NR cell."},
+	LTEM: {"lte_m", "of an MBMS-dedicated cell", mayHide,
+		"The input holds the system information of an MBMS-dedicated cell, which is not read. Capture an ordinary cell's BCCH."},
+	Older: {"2g_3g", "2G or 3G", mayHide,
+		"The input holds 2G or 3G (GSM, UMTS), where warnings do not travel in SIBs. Lock the phone to LTE or NR and capture again, or bring the modem's +CBM pages."},
+	Ciphered: {"ciphered", "NR signalling that may be ciphered", mayHide,
+		"NR can send a warning to a connected phone in an RRCReconfiguration, which is not read below RRC, where it may be ciphered. To see those, use a modem's log or the gNB's RRC log."},
+	DCCHSegment: {"dcch_segment", "segments of an NR dedicated message", mayHide,
+		"An NR dedicated message came in segments, which are not joined; it may hold a warning. Export the joined message from Wireshark and give it as nr.dcch."},
+	F1AP: {"f1ap", "F1AP", mayHide,
+		"The input holds F1AP, which runs inside a gNB and is not read. Capture NGAP between the AMF and the gNB (SCTP port 38412) instead."},
+	CBSP: {"cbsp", "CBSP", mayHide,
+		"The input holds CBSP, which serves GSM and is not read. Bring SBc-AP between the CBC and the MME (SCTP port 29168), or a modem's pages."},
+	SABP: {"sabp", "SABP", mayHide,
+		"The input holds SABP, which serves UMTS and is not read. Bring SBc-AP between the CBC and the MME (SCTP port 29168), or a modem's pages."},
+	UnknownFormat: {"unknown_format", "of a link type that is not read", mayHide,
+		"Some frames are of a link type that is not read. If Wireshark decodes them, use its File > Export PDUs to File."},
+
+	NoHex: {"no_hex", "without hex", mayHide,
+		"The log names broadcast messages and has no hex for them. Make the tool log the bytes too, or use a pcap, .qmdl or .mi2log file."},
+	NoHexSrsRAN4G: {"no_hex", "without hex", mayHide,
+		"This srsRAN 4G log names broadcast messages and has no hex for them. Under [log], set rrc_level = debug and all_hex_limit = -1."},
+	NoHexSrsRANProject: {"no_hex", "without hex", mayHide,
+		"This srsRAN Project or OCUDU log names SIBs and has no hex for them. Under log:, set du_level: info and hex_max_size: -1."},
+	NoHexAmarisoft: {"no_hex", "without hex", mayHide,
+		"This Amarisoft log names broadcast messages and has no hex for them. In log_options, set rrc.level=debug,rrc.max_size=-1."},
+	NoHexQCAT: {"no_hex", "without hex", mayHide,
+		"This QXDM or QCAT text export has no hex. Use the binary log that it was made from: .qmdl, .qmdl2, .dlf or .hdf."},
+	ModemPage: {"modem_page", "modem pages", mayHide,
+		"The input holds +CBM pages that were not read. Put the modem in PDU mode (AT+CMGF=0) and log them again."},
+	OtherLayer: {"other_layer", "dumped below RRC", harmless,
+		"The log has no broadcast dumps from the RRC layer. Set that layer's log level to debug."},
+	OtherSource: {"other_source", "from another source", mayHide,
+		"--source left out frames that may hold the warning."},
 }
 
-// Key returns the name of the reason in JSON.
-func (s Skip) Key() string { return skipNames[s][0] }
+// Key returns the name of the reason in JSON. Reasons that differ only in their hint
+// share a key and words, so add up their counts.
+func (s Skip) Key() string { return skips[s].key }
 
 // String returns words that can follow a count.
-func (s Skip) String() string { return skipNames[s][1] }
+func (s Skip) String() string { return skips[s].words }
+
+// MayHideWarning reports whether a record passed over for this reason could have
+// held a warning. If so, nothing may say that the network sent none.
+func (s Skip) MayHideWarning() bool { return skips[s].mayHide }
+
+// Hint says in whole sentences what the records are and what to do. Every reason
+// that may hide a warning has one; another's applies only if no PDU was read.
+func (s Skip) Hint() string { return skips[s].hint }
