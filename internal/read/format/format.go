@@ -23,7 +23,7 @@ type Format interface {
 
 // Stream takes what a format finds.
 type Stream interface {
-	// Frames runs a reader of frames that are numbered one after another.
+	// Frames runs a reader of frames that are placed by their number.
 	Frames(in *bufio.Reader, read func(*bufio.Reader, Sink) error) error
 	// Frame takes a frame that is placed by its line.
 	Frame(*Frame) error
@@ -65,9 +65,12 @@ func (o Other) Recognises(head []byte) bool { return o.Is(head) }
 // Read implements Format.
 func (o Other) Read(in *bufio.Reader, to Stream) error { return o.Open(in, to) }
 
-// Refused returns a format that is known and not read. The message says what to bring instead.
+// Refusal is a format that is known and not read.
+type Refusal struct{ Other }
+
+// Refused returns a [Refusal]. The message says what to bring instead.
 func Refused(name string, is func(head []byte) bool, message string) Format {
-	return Other{name, is, func(*bufio.Reader, Stream) error { return errors.New(message) }}
+	return Refusal{Other{name, is, func(*bufio.Reader, Stream) error { return errors.New(message) }}}
 }
 
 // Begins returns a recogniser that goes by a magic number.

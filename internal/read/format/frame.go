@@ -3,6 +3,7 @@ package format
 import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/sib"
 )
 
 // Frame is one record of a capture. It holds a PDU unless Skip or Err is set.
@@ -19,6 +20,11 @@ type Frame struct {
 	Err      error
 	// Cut is the error to give if the PDU, which the recorder cut short, does not decode.
 	Cut error
+	// Message, if set, is what an export of named fields holds, and the PDU is not
+	// decoded: its octets are our encoding, or nil. It is never changed afterwards.
+	Message *sib.Message
+	// Notice is said before the PDU. A frame may hold nothing else.
+	Notice string
 }
 
 // Sink takes each frame. An error from it stops the reading.
