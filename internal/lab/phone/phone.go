@@ -16,6 +16,7 @@ type Phone struct {
 	command, file settings.Values
 	ue            *pwsue.UE // nil while the settings have changed
 	state         storage.State
+	step          Step
 }
 
 // New returns a phone that has seen nothing. The command line's values win over set lines.
