@@ -2,8 +2,8 @@ package radio
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
+	"strings"
 )
 
 // Network is a PLMN or an SNPN. The zero value is a network not yet known.
@@ -26,23 +26,26 @@ func SNPN(plmn Network, nid uint64) Network {
 	return plmn
 }
 
-var networkSyntax = regexp.MustCompile(`^(\d{3})-(\d{2,3})(?::([[:xdigit:]]{1,11}))?$`)
-
 // ParseNetwork reads a PLMN such as "440-10" or an SNPN such as "999-99:0000000002a".
 func ParseNetwork(text string) (Network, error) {
-	m := networkSyntax.FindStringSubmatch(text)
-	if m == nil {
+	plmn, nidText, isSNPN := strings.Cut(text, ":")
+	mccText, mncText, _ := strings.Cut(plmn, "-")
+	mcc, isMCC := number(mccText, 10, 3, 3)
+	mnc, isMNC := number(mncText, 10, 2, 3)
+	nid, isNID := number(nidText, 16, 1, 11)
+	if !isMCC || !isMNC || isSNPN && !isNID {
 		return Network{}, fmt.Errorf("%q is not a network; write MCC-MNC as in 440-10, or MCC-MNC:NID as in 999-99:0000000002a", text)
 	}
-	// The syntax has checked the digits.
-	mcc, _ := strconv.ParseUint(m[1], 10, 16)
-	mnc, _ := strconv.ParseUint(m[2], 10, 16)
-	n := PLMN(uint16(mcc), uint16(mnc), len(m[2]))
-	if m[3] != "" {
-		nid, _ := strconv.ParseUint(m[3], 16, 44)
+	n := PLMN(uint16(mcc), uint16(mnc), len(mncText))
+	if isSNPN {
 		n = SNPN(n, nid)
 	}
 	return n, nil
+}
+
+func number(digits string, base, fewest, most int) (n uint64, ok bool) {
+	n, err := strconv.ParseUint(digits, base, 64)
+	return n, err == nil && fewest <= len(digits) && len(digits) <= most
 }
 
 // Known reports whether n is a network at all.
