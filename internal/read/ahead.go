@@ -13,13 +13,13 @@ import (
 // batch is frames on their way from one core to the other.
 type batch struct {
 	frames []frame
-	first  int   // the number of the first; a capture's frames count on by one
 	done   int64 // of the file
 }
 
 // frame is as small as it can be: what crosses between cores costs more than decoding.
 type frame struct {
 	when clock.When
+	at   int
 	*decoded
 }
 
@@ -57,7 +57,7 @@ func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) er
 		}
 		tick(b.done, src.size)
 		for i := 0; i < len(b.frames) && err == nil; i++ {
-			err = r.playFrame(b.first+i, b.frames[i].when, b.frames[i].decoded)
+			err = r.playFrame(b.frames[i].at, b.frames[i].when, b.frames[i].decoded)
 		}
 		if err != nil {
 			close(empty)
@@ -85,9 +85,9 @@ func (fl *filler) take(f *format.Frame) error {
 		if !wanted {
 			return errStopped
 		}
-		fl.batch, fl.octets = batch{slices.Grow(spent.frames[:0], batchFrames), f.At, fl.src.done}, 0
+		fl.batch, fl.octets = batch{slices.Grow(spent.frames[:0], batchFrames), fl.src.done}, 0
 	}
-	fl.frames = append(fl.frames, frame{f.When, fl.frame(f)})
+	fl.frames = append(fl.frames, frame{f.When, f.At, fl.frame(f)})
 	if fl.octets += len(f.PDU.Octets); len(fl.frames) == batchFrames || fl.octets > format.BufferSize {
 		fl.flush()
 	}

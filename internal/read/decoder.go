@@ -18,17 +18,22 @@ type decoded struct {
 	err     error
 
 	// Of a captured frame.
-	source format.Source
-	skip   format.Skip
-	cut    bool // the error is that the recorder cut the PDU short
+	notice   string
+	recorder format.Recorder
+	source   format.Source
+	skip     format.Skip
+	cut      bool // the error is that the recorder cut the PDU short
 }
 
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
 // recent ones and spares their repeats the work.
 type decoder struct {
-	recent  [pwsue.NRSIB8 + 1][asn1.Aligned + 1]map[string]*decoded
+	recent  [32][asn1.Aligned + 1]map[string]*decoded
 	cost    int
 	scratch sib.Message
+
+	skipped  [format.Skips]*decoded
+	recorder format.Recorder // a frame is marked with it only when it changes
 }
 
 // What the kept PDUs may take, in rough octets of memory.
@@ -37,19 +42,30 @@ const (
 	blockCost     = 256
 )
 
-var skipped = func() (all [format.Skips]decoded) {
-	for i := range all {
-		all[i].skip = format.Skip(i)
-	}
-	return all
-}()
-
 // frame returns what a frame holds, in a form that outlasts the file's buffer.
 func (d *decoder) frame(f *format.Frame) *decoded {
-	if f.Err != nil {
+	found := d.contents(f)
+	if f.Notice != "" || f.Recorder != d.recorder && f.Recorder != 0 {
+		marked := *found
+		marked.notice, marked.recorder = f.Notice, f.Recorder
+		found, d.recorder = &marked, f.Recorder
+	}
+	return found
+}
+
+func (d *decoder) contents(f *format.Frame) *decoded {
+	switch {
+	case f.Err != nil:
 		return &decoded{err: f.Err}
-	} else if f.Skip != 0 {
-		return &skipped[f.Skip]
+	case f.Skip != 0 || f.PDU.Kind == 0:
+		if d.skipped[f.Skip] == nil {
+			d.skipped[f.Skip] = &decoded{skip: f.Skip}
+		}
+		return d.skipped[f.Skip]
+	case f.Message != nil:
+		pdu := f.PDU
+		pdu.Octets = bytes.Clone(pdu.Octets)
+		return &decoded{pdu: pdu, message: f.Message, source: f.Source}
 	}
 	found := d.decodeFrom(&f.Source, f.PDU)
 	if found.err == nil {
@@ -73,7 +89,7 @@ func (d *decoder) decodeFrom(source *format.Source, pdu pwsue.PDU) *decoded {
 		fresh.message = d.scratch.Clone()
 	}
 	if d.cost > decoderBudget {
-		*d = decoder{scratch: d.scratch}
+		*d = decoder{scratch: d.scratch, recorder: d.recorder}
 	}
 	recent := &d.recent[pdu.Kind][pdu.PER]
 	if *recent == nil {

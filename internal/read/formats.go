@@ -2,8 +2,6 @@ package read
 
 import (
 	"bufio"
-	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -26,30 +24,12 @@ func (f *file) formats() []format.Format {
 	})
 }
 
-// file is one file being read. It is the Stream of its format.
-type file struct {
-	*Reader
-	src     *source
-	packing string // what it was found in, if anything
-}
-
-func (f *file) read(from io.Reader) error {
-	in := bufio.NewReaderSize(from, format.BufferSize)
-	head, err := peek(in)
-	if err != nil {
-		return err
-	}
+func (f *file) claim(head []byte, _ bool) format.Format {
 	all := f.formats()
-	return all[slices.IndexFunc(all, func(c format.Format) bool { return c.Recognises(head) })].Read(in, f)
+	return all[slices.IndexFunc(all, func(c format.Format) bool { return c.Recognises(head) })]
 }
 
-// Inner implements format.Stream.
-func (f *file) Inner(packing string, inner io.Reader) error {
-	if packing == f.packing {
-		return fmt.Errorf("the file is %s twice; unpack it once", packing)
-	}
-	return (&file{f.Reader, f.src, packing}).read(inner)
-}
+func unrecognised([]byte) error { return nil }
 
 func isWide(head []byte) bool { return plain.Wide(head) != nil }
 

@@ -13,16 +13,29 @@ import (
 func (r *Reader) Frame(f *format.Frame) error { return r.playFrame(f.At, f.When, r.decoder.frame(f)) }
 
 func (r *Reader) playFrame(number int, when clock.When, d *decoded) error {
+	if d.recorder != 0 {
+		r.Stats.Recorder = d.recorder
+	}
 	skip := d.skip
 	if d.pdu.Kind != 0 && !r.picks(d.source) {
 		skip = format.OtherSource
+		r.held++
 	}
 	if skip != 0 {
-		r.Stats.Skipped[skip]++
-		return nil
+		if r.Stats.Skipped[skip]++; d.notice == "" {
+			return nil
+		}
 	}
 	t, err := r.Clock.Resolve(when)
 	at := event.Stamp{Time: t, At: number}
+	if d.notice != "" {
+		if err := r.notice(at, d.notice); err != nil {
+			return err
+		}
+	}
+	if skip != 0 || d.pdu.Kind == 0 && d.err == nil {
+		return nil
+	}
 	if err == nil && d.err == nil {
 		return r.deliver(at, d)
 	}

@@ -1,8 +1,6 @@
 package read
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -18,9 +16,11 @@ func (r *Reader) Files(names []string) error {
 	for _, name := range names {
 		if err := r.file(name); err != nil {
 			return err
+		} else if r.Stats.Interrupted {
+			break
 		}
 	}
-	return nil
+	return r.End()
 }
 
 // Check says which of the files, if any, is not there to be read.
@@ -51,25 +51,16 @@ func (r *Reader) file(name string) error {
 	return r.Stream(name, f)
 }
 
-// Stream reads one file of any format.
+// Stream reads one file of any format. After the last, call [Reader.End].
 func (r *Reader) Stream(name string, from io.Reader) error {
 	r.Place = Place{File: name}
-	src := newSource(from, r.Tick)
-	if err := (&file{Reader: r, src: src}).read(src); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	src := newSource(from, r.Tick, r.Stop)
+	err := (&file{Reader: r, src: src}).read(src)
+	if r.Stats.Interrupted = closed(r.Stop); err == nil || errors.Is(err, errInterrupted) {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("%s: %w", name, err)
 }
 
-// peek returns the start of a file: what has come so far, but enough for any magic number.
-func peek(in *bufio.Reader) ([]byte, error) {
-	const shortest, magic, most = 4, 12, 64 << 10
-	head, err := in.Peek(shortest)
-	if bytes.HasPrefix(head, []byte("\n\r\r\n")) {
-		head, err = in.Peek(magic)
-	}
-	if err != nil && !errors.Is(err, io.EOF) {
-		return head, err
-	}
-	return in.Peek(min(in.Buffered(), most))
-}
+// End reports what is unfinished at the end of the input.
+func (r *Reader) End() error { return nil }

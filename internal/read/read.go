@@ -25,6 +25,8 @@ type Record struct {
 	PDU     pwsue.PDU
 	Message *sib.Message
 
+	Air *trace.Air // what the line tells the modelled cell
+
 	Set    settings.Values // the values of a set line
 	Expect []trace.Word
 	Note   *event.Event // a notice, or the error of a record that could not be read
@@ -55,20 +57,6 @@ func (p Place) Of(at int) string {
 	return fmt.Sprintf("%s: %s %d", p.File, p.Unit(), at)
 }
 
-// Stats counts what was read.
-type Stats struct {
-	PDUs    int
-	Errors  int
-	Skipped [format.Skips]int
-	// Cuts counts the errors where the recorder cut a PDU short; Cut is the first.
-	Cuts int
-	Cut  error
-	// Sources lists the first few sources of PDUs, picked or not.
-	Sources []format.Source
-	Reading string // how hex was read, where that was worked out
-	Last    event.Stamp
-}
-
 // Reader reads files one after another, as one input on one time line.
 type Reader struct {
 	Each    func(*Record) error // takes each record; an error stops the reading
@@ -78,6 +66,8 @@ type Reader struct {
 	// Tick, if set, is called before each read from the file, which may block.
 	// The size is negative if it is not known.
 	Tick func(done, size int64)
+	// Stop, once it is closed, ends the reading as the end of the input would.
+	Stop <-chan struct{}
 
 	Clock clock.Clock
 	Set   settings.Values // of all set lines so far
@@ -87,19 +77,26 @@ type Reader struct {
 	record     Record
 	decoder    decoder
 	lastSource format.Source
-	saidOther  bool
+	held       int // statements, PDUs and errors so far: a file must add to them
 }
 
 // deliver gives out a PDU that decoded.
 func (r *Reader) deliver(at event.Stamp, d *decoded) error {
 	m := d.message
-	if len(m.Blocks) == 0 && !m.IsPaging && !r.saidOther {
-		r.saidOther = true
-		if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
-			return err
+	if len(m.Blocks) == 0 && !m.IsPaging {
+		if r.Stats.Foreign++; r.Stats.Foreign == 1 {
+			if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
+				return err
+			}
 		}
 	}
+	// Repeats read nothing, so the source cannot stop them.
+	const often = 1<<16 - 1
+	if r.Stats.PDUs&often == often && closed(r.Stop) {
+		return errInterrupted
+	}
 	r.Stats.PDUs++
+	r.held++
 	rec := r.begin(at)
 	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
 	return r.Each(rec)
@@ -120,7 +117,11 @@ func (r *Reader) note(at event.Stamp, kind event.Kind, text string) error {
 func (r *Reader) notice(at event.Stamp, text string) error { return r.note(at, event.Notice, text) }
 
 func (r *Reader) fail(at event.Stamp, err error) error {
+	if closed(r.Stop) { // the interrupt has cut the record off
+		return nil
+	}
 	r.Stats.Errors++
+	r.held++
 	return r.note(at, event.Error, err.Error())
 }
 

@@ -161,6 +161,9 @@ func (t *traceReader) play(s *statement, guessed trace.Reading) error {
 	if err := t.repeats.playUntil(t.Reader, t.Clock.Now); err != nil {
 		return err
 	}
+	if s.Title == "" && s.frame == nil {
+		t.Reader.held++
+	}
 	switch {
 	case s.Err != nil:
 		return t.fail(at, s.Err)
@@ -176,7 +179,7 @@ func (t *traceReader) play(s *statement, guessed trace.Reading) error {
 		t.Set = t.Set.With(s.Set)
 	}
 	rec := t.begin(at)
-	rec.Input, rec.Set, rec.Expect = s.Input, s.Set, s.Expect
+	rec.Input, rec.Air, rec.Set, rec.Expect = s.Input, s.Air, s.Set, s.Expect
 	return t.Each(rec)
 }
 
@@ -211,7 +214,7 @@ func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU) error {
 
 // isPDULine reports whether a line is a statement of a trace.
 func isPDULine(line string) (is bool) {
-	p := trace.NewParser(func(s trace.Statement) { is = s.Kind != 0 || s.Warn != nil || len(s.Octets) >= 4 })
+	p := trace.NewParser(func(s trace.Statement) { is = s.Kind != 0 || s.Warn != nil || s.Air != nil || len(s.Octets) >= 4 })
 	p.Feed(plain.Line{Text: line})
 	return is
 }

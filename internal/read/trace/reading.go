@@ -5,6 +5,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/typed"
@@ -15,6 +16,9 @@ const (
 	KindKey = "kind"
 	PERKey  = "per"
 )
+
+// DCSKey names the coding scheme of bare CB data. It is a flag, and no setting.
+const DCSKey = "dcs"
 
 // IsReadingKey reports whether a setting is one of those two.
 func IsReadingKey(name string) bool { return name == KindKey || name == PERKey }
@@ -46,9 +50,11 @@ type Reading struct {
 	Kind     pwsue.Kind // zero if not known
 	PER      asn1.Variant
 	KnowsPER bool
+	DCS      cbs.DCS // of bare CB data
+	KnowsDCS bool
 }
 
-// Apply takes the kind and per settings among the values.
+// Apply takes the kind, per and dcs among the values.
 func (r *Reading) Apply(v settings.Values) (err error) {
 	if kind, given := v[KindKey]; given && kind == auto {
 		r.Kind = 0
@@ -56,6 +62,12 @@ func (r *Reading) Apply(v settings.Values) (err error) {
 		if r.Kind, err = typed.Choice("kind", kind, Kinds); err != nil {
 			return err
 		}
+	}
+	if dcs, given := v[DCSKey]; given {
+		if r.DCS, err = typed.Uint(dcs, cbs.DCS(0xff)); err != nil {
+			return err
+		}
+		r.KnowsDCS = true
 	}
 	if per, given := v[PERKey]; given {
 		i, err := typed.Index("PER variant", per, PERNames)

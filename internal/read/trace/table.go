@@ -47,7 +47,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 	if s.Octets != nil {
 		t.separator = separator
 	}
-	if s.Err != nil || s.Octets != nil || s.Input != nil || s.Warn != nil || s.Set != nil || s.Expect != nil {
+	if s.Err != nil || s.Octets != nil || s.Input != nil || s.Warn != nil || s.Air != nil || s.Set != nil || s.Expect != nil {
 		p.put(s)
 	}
 	return true

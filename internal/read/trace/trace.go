@@ -21,6 +21,7 @@ type Statement struct {
 	Octets []byte
 	Input  pwsue.Input
 	Warn   *Warn
+	Air    *Air // beside an Input, or alone
 	Set    settings.Values
 	Expect []Word
 	Title  string // a line of prose that was passed over
