@@ -14,7 +14,7 @@ import (
 // decoded is a PDU and what came of decoding it. It is never changed.
 type decoded struct {
 	pdu     pwsue.PDU
-	message *sib.Message // nil if err is set
+	message *sib.Message // nil if err is set, or the PDU is not RRC
 	err     error
 
 	// Of a captured frame.
@@ -78,6 +78,10 @@ func (d *decoder) contents(f *format.Frame) *decoded {
 func (d *decoder) decode(pdu pwsue.PDU) *decoded { return d.decodeFrom(new(format.Source), pdu) }
 
 func (d *decoder) decodeFrom(source *format.Source, pdu pwsue.PDU) *decoded {
+	if isUpstream(pdu.Kind) {
+		pdu.Octets = bytes.Clone(pdu.Octets)
+		return &decoded{pdu: pdu, source: *source}
+	}
 	if kept := d.recent[pdu.Kind][pdu.PER][string(pdu.Octets)]; kept != nil && kept.source == *source {
 		return kept
 	} else if kept != nil { // neighbouring cells send much the same

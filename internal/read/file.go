@@ -102,7 +102,7 @@ func (f *file) holdsNothing(found format.Format, before *Stats) error {
 
 // Inner implements format.Stream.
 func (f *file) Inner(packing string, inner io.Reader) error {
-	if f.opened = true; f.depth == limits.Nesting {
+	if f.opened = true; f.depth == limits.Packings {
 		return fmt.Errorf("the file is %s inside %d other packings, which is past the limit; unpack it first", packing, f.depth)
 	}
 	return (&file{Reader: f.Reader, src: f.src, depth: f.depth + 1}).read(inner)

@@ -8,6 +8,7 @@ import (
 	"github.com/pwsue/pwsue/internal/read/capture"
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/logs"
+	"github.com/pwsue/pwsue/internal/read/modem"
 	"github.com/pwsue/pwsue/internal/read/packed"
 	"github.com/pwsue/pwsue/internal/read/plain"
 )
@@ -19,6 +20,7 @@ func (f *file) formats() []format.Format {
 		format.Other{Name: "UTF-16 or UTF-32 text", Is: isWide, Open: readWide},
 		format.Refused("other binary data", plain.IsBinary,
 			"the file is in no format that pwsue reads: pcap, pcapng, .qmdl, .mi2log, srsRAN and Amarisoft logs, and hex as text"),
+	}, modem.Formats, []format.Format{
 		format.Other{Name: "log", Is: opensLog, Open: logs.Read},
 		format.Other{Name: "trace", Is: func([]byte) bool { return true }, Open: f.readTrace},
 	})

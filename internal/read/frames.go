@@ -23,11 +23,19 @@ func (r *Reader) playFrame(number int, when clock.When, d *decoded) error {
 	}
 	if skip != 0 {
 		if r.Stats.Skipped[skip]++; d.notice == "" {
-			return nil
+			if _, onAir := r.upstream.due(); !onAir {
+				return nil
+			}
 		}
 	}
 	t, err := r.Clock.Resolve(when)
 	at := event.Stamp{Time: t, At: number}
+	if err == nil && d.err == nil && skip == 0 && d.notice == "" && d.pdu.Kind != 0 {
+		return r.play(at, d)
+	}
+	if err := r.pass(t); err != nil {
+		return err
+	}
 	if d.notice != "" {
 		if err := r.notice(at, d.notice); err != nil {
 			return err
@@ -37,7 +45,7 @@ func (r *Reader) playFrame(number int, when clock.When, d *decoded) error {
 		return nil
 	}
 	if err == nil && d.err == nil {
-		return r.deliver(at, d)
+		return r.play(at, d)
 	}
 	if d.cut {
 		r.Stats.Cuts, r.Stats.Cut = r.Stats.Cuts+1, cmp.Or(r.Stats.Cut, d.err)

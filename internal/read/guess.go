@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -86,6 +87,17 @@ func rank(given trace.Reading, kinds []pwsue.Kind, samples []sample) (best []can
 // variants read them alike, it leaves the variant open for later PDUs to settle.
 func guess(settled trace.Reading, samples []sample) (reading trace.Reading, perOpen bool, err error) {
 	needsKind := settled.Kind == 0 && slices.ContainsFunc(samples, func(s sample) bool { return s.given.Kind == 0 })
+	if needsKind {
+		var octets [][]byte
+		for _, s := range samples {
+			if s.given.Kind == 0 {
+				octets = append(octets, s.octets)
+			}
+		}
+		if kind := cmp.Or(guessNetwork(octets), guessPages(octets)); kind != 0 {
+			return trace.Reading{Kind: kind, KnowsPER: true}, true, nil
+		}
+	}
 	kinds := wholeKinds
 	if !needsKind {
 		kinds = []pwsue.Kind{0}

@@ -63,4 +63,4 @@ func (r *Reader) Stream(name string, from io.Reader) error {
 }
 
 // End reports what is unfinished at the end of the input.
-func (r *Reader) End() error { return nil }
+func (r *Reader) End() error { return r.upstream.end(r) }

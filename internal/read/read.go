@@ -25,7 +25,8 @@ type Record struct {
 	PDU     pwsue.PDU
 	Message *sib.Message
 
-	Air *trace.Air // what the line tells the modelled cell
+	Air      *trace.Air // what the line tells the modelled cell
+	Upstream *Upstream
 
 	Set    settings.Values // the values of a set line
 	Expect []trace.Word
@@ -76,13 +77,22 @@ type Reader struct {
 
 	record     Record
 	decoder    decoder
+	upstream   upstream
+	passing    bool // a request's repeat is being given out
 	lastSource format.Source
 	held       int // statements, PDUs and errors so far: a file must add to them
 }
 
 // deliver gives out a PDU that decoded.
 func (r *Reader) deliver(at event.Stamp, d *decoded) error {
+	if err := r.pass(at.Time); err != nil {
+		return err
+	}
 	m := d.message
+	if len(m.Blocks) == 0 && d.pdu.Kind == pwsue.NRSIB8+1 {
+		r.Stats.Skipped[format.Dedicated]++
+		return nil
+	}
 	if len(m.Blocks) == 0 && !m.IsPaging {
 		if r.Stats.Foreign++; r.Stats.Foreign == 1 {
 			if err := r.notice(at, "this PDU is positioning SI or a message of a later release, which holds no warning; any more like it pass without a notice"); err != nil {
@@ -99,7 +109,33 @@ func (r *Reader) deliver(at event.Stamp, d *decoded) error {
 	r.held++
 	rec := r.begin(at)
 	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
+	r.upstream.saw(rec)
 	return r.Each(rec)
+}
+
+// play gives out a PDU of onAir kind that did not fail to decode.
+func (r *Reader) play(at event.Stamp, d *decoded) error {
+	if d.message != nil {
+		return r.deliver(at, d)
+	}
+	if err := r.pass(at.Time); err != nil {
+		return err
+	}
+	r.held++
+	return r.playUpstream(at, d.pdu)
+}
+
+// pass gives out the repeats of requests that are due by t.
+func (r *Reader) pass(t time.Time) (err error) {
+	for due, onAir := r.upstream.due(); onAir && !r.passing && !due.After(t) && err == nil; due, onAir = r.upstream.due() {
+		if closed(r.Stop) {
+			return errInterrupted
+		}
+		r.passing = true
+		err = r.upstream.fire(r)
+		r.passing = false
+	}
+	return err
 }
 
 func (r *Reader) begin(at event.Stamp) *Record {

@@ -21,6 +21,8 @@ type Stats struct {
 	// Interrupted is set if the reading was stopped before the end of the input.
 	Interrupted bool
 
+	Upstream UpstreamStats
+
 	Formats  []string        // the names of those that were read
 	Recorder format.Recorder // the last that a frame pointed to
 	// Sources lists the first few sources of PDUs, picked or not.

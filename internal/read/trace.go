@@ -161,6 +161,9 @@ func (t *traceReader) play(s *statement, guessed trace.Reading) error {
 	if err := t.repeats.playUntil(t.Reader, t.Clock.Now); err != nil {
 		return err
 	}
+	if err := t.pass(at.Time); err != nil {
+		return err
+	}
 	if s.Title == "" && s.frame == nil {
 		t.Reader.held++
 	}
@@ -180,6 +183,9 @@ func (t *traceReader) play(s *statement, guessed trace.Reading) error {
 	}
 	rec := t.begin(at)
 	rec.Input, rec.Air, rec.Set, rec.Expect = s.Input, s.Air, s.Set, s.Expect
+	if rec.Input != nil {
+		t.upstream.saw(rec)
+	}
 	return t.Each(rec)
 }
 
@@ -190,7 +196,7 @@ func (t *traceReader) playHex(at event.Stamp, s *statement, guessed trace.Readin
 		}
 	}
 	d := t.decoder.decode(s.given.Or(guessed).PDU(s.Octets))
-	if !s.given.Known() && (d.err != nil || !isClean(d.message)) {
+	if !s.given.Known() && (d.err != nil || d.message != nil && !isClean(d.message)) {
 		if other, found := rescue(sample{s.given, s.Octets}); found {
 			return t.deliverRescued(at, other)
 		}
@@ -198,7 +204,7 @@ func (t *traceReader) playHex(at event.Stamp, s *statement, guessed trace.Readin
 	if d.err != nil {
 		return t.fail(at, fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", d.pdu.Kind, d.pdu.PER, d.err))
 	}
-	return t.deliver(at, d)
+	return t.Reader.play(at, d)
 }
 
 func (t *traceReader) deliverRescued(at event.Stamp, pdu pwsue.PDU) error {
