@@ -37,26 +37,33 @@ func versionName() string {
 // app is one run of the program.
 type app struct {
 	console
-	stdin  io.Reader
-	faults bool
+	stdin   io.Reader
+	stdout  io.Writer // under the console's buffer
+	outputs []*output
+	atExit  []func()
+	faults  bool
 }
 
 // Main runs the command line and returns the exit status. Ending ctx stops listen.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{console: newConsole(stdout, stderr), stdin: stdin}
+	a := &app{console: newConsole(stdout, stderr), stdin: stdin, stdout: stdout}
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.out)
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
 	a.endProgress()
+	a.sayUnsaid()
+	for _, f := range a.atExit {
+		f()
+	}
 	if flushErr := a.out.Flush(); err == nil {
 		err = flushErr
 	}
 	switch {
 	case err != nil:
 		for _, line := range safe.Lines("pwsue: " + strings.TrimSpace(strings.ReplaceAll(err.Error(), "\t", "  "))) {
-			fmt.Fprintln(stderr, line)
+			a.stderr.Wrap("", "    ", line)
 		}
 		return exitUsage
 	case a.faults:
@@ -77,6 +84,7 @@ func (a *app) root() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.PersistentPreRunE = func(_ *cobra.Command, inputs []string) error { return a.guardOutputs(inputs) }
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(a.demoCommand(), a.replayCommand(), a.decodeCommand(), a.compareCommand(), a.testCommand(),
 		a.encodeCommand(), a.auditCommand(), a.listenCommand(), a.divergeCommand(), a.simulateCommand())

@@ -27,15 +27,11 @@ func (a *app) compareCommand() *cobra.Command {
 	}
 	variants := addVary(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
-	var pictures drawings
-	pictures.addFlags(cmd)
+	pictures := a.addDrawings(cmd)
 	r, given := a.newReader(cmd, "per"), addSettings(cmd)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
 		varied, err := variants()
 		if err != nil {
-			return err
-		}
-		if err := checkOutputs(files, pictures.html, pictures.svg); err != nil {
 			return err
 		}
 		c := comparer{
@@ -48,7 +44,7 @@ func (a *app) compareCommand() *cobra.Command {
 		if err := a.read(r, files, c.play); err != nil {
 			return err
 		}
-		return c.report(a, &pictures, files, given)
+		return c.report(a, pictures, files, given)
 	}
 	return cmd
 }

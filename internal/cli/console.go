@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -10,39 +11,53 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
 // console keeps results, diagnostics and the progress bar in order on one terminal.
 type console struct {
-	out      *bufio.Writer
-	stderr   io.Writer
+	out      results
+	stderr   terminal.Screen
 	progress *progress
+	notes    []noteKind
 }
+
+// results is standard output. [terminal.For] finds how text looks on it.
+type results struct {
+	*bufio.Writer
+	screen terminal.Screen
+}
+
+// Screen returns the buffer with the width and colour of what is behind it.
+func (r results) Screen() terminal.Screen { return r.screen }
 
 func newConsole(stdout, stderr io.Writer) console {
 	p := &progress{out: stderr, began: time.Now()}
-	if f, isFile := stderr.(*os.File); isFile {
-		p.wanted = term.IsTerminal(int(f.Fd()))
-	}
-	return console{bufio.NewWriterSize(underBar{stdout, p}, 64<<10), underBar{stderr, p}, p}
+	buffer := bufio.NewWriterSize(underBar{stdout, p}, 64<<10)
+	c := console{out: results{buffer, screenOn(stdout, buffer)}, stderr: screenOn(stderr, underBar{stderr, p}), progress: p}
+	p.wanted = c.stderr.Width > 0
+	return c
 }
+
+// screenOn returns a screen that writes to w, and looks as the device does.
+func screenOn(device, w io.Writer) terminal.Screen {
+	s := terminal.Screen{Writer: w}
+	if f, isFile := device.(*os.File); isFile && term.IsTerminal(int(f.Fd())) {
+		columns, _, _ := term.GetSize(int(f.Fd()))
+		s.Width = cmp.Or(max(columns, 0), standardWidth)
+		s.Colour = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && takesColour(f)
+	}
+	return s
+}
+
+// standardWidth is that of a terminal that does not tell its own, and of help.
+const standardWidth = 80
 
 // say writes a line of diagnostics. A failure to write results stays in out for the end.
 func (c *console) say(text string) {
 	_ = c.out.Flush()
-	fmt.Fprintln(c.stderr, safe.Escape(text))
-}
-
-// sayEvent writes a notice or an error.
-func (c *console) sayEvent(place read.Place, e *event.Event) {
-	about := ""
-	if e.SIB != 0 {
-		about = fmt.Sprintf("%s %s: ", e.SIB, e.Pair)
-	}
-	c.say(fmt.Sprintf("%s: %s: %s%s", place.Of(e.At), e.Kind, about, e.Message))
+	c.stderr.Wrap("", "    ", safe.Escape(text))
 }
 
 // tick is called before each read, which may block, so results come as they are known.

@@ -130,6 +130,7 @@ func (a *app) sayingNotes(r *read.Reader, each func(*read.Record) error) func(*r
 
 func (a *app) finishReading(r *read.Reader, err error) error {
 	a.endProgress()
+	a.sayUnsaid()
 	a.faults = a.faults || r.Stats.Errors > 0
 	if err == nil && r.Source.Active() && len(r.Stats.Sources) == 0 {
 		a.say("--source had no effect: the input does not say which cell sent each PDU")

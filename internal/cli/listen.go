@@ -35,13 +35,10 @@ func (a *app) listenCommand() *cobra.Command {
 	addSource(cmd, &p.reader.Source)
 	p.settings = addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := checkOutputs(nil, p.statePath); err != nil {
-			return err
-		}
 		if err := p.begin(); err != nil {
 			return err
 		}
-		if _, err := p.phone.UE(); err != nil { // bad settings stop it now, not at the first frame
+		if err := p.run.Check(); err != nil { // bad settings stop it now, not at the first frame
 			return err
 		}
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
@@ -83,13 +80,13 @@ func (p *replayer) listen(ctx context.Context, addr string) error {
 		} else if err != nil {
 			return err
 		}
-		alerts := p.tally.Done.Kinds[event.Alert]
+		alerts := p.run.Tally.Done.Kinds[event.Alert]
 		f := capture.Frame{Frame: format.Frame{At: number, When: clock.At(time.Now())}}
 		f.Datagram(datagram[:n])
 		if err := p.reader.Frame(&f.Frame); err != nil {
 			return err
 		}
-		if err = p.out.Flush(); p.tally.Done.Kinds[event.Alert] > alerts {
+		if err = p.out.Flush(); p.run.Tally.Done.Kinds[event.Alert] > alerts {
 			err = p.save() // so that a kill does not make the next run alert again
 		}
 		if err != nil {

@@ -6,30 +6,34 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/page"
 )
 
 // drawings are the files that --html and --svg name.
-type drawings struct{ html, svg string }
+type drawings struct{ html, svg *output }
 
-func (d *drawings) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&d.html, "html", "", "write a page with a time line and the alerts to this `FILE`")
-	cmd.Flags().StringVar(&d.svg, "svg", "", "write the time line alone to this `FILE`")
+func (a *app) addDrawings(cmd *cobra.Command) *drawings {
+	return &drawings{
+		a.addOutput(cmd, "html", "", reportFile, "write a page with a time line and the alerts to this `FILE`"),
+		a.addOutput(cmd, "svg", "", reportFile, "write the time line alone to this `FILE`"),
+	}
 }
 
 // recorder returns nil if no drawing is wanted.
 func (d *drawings) recorder(names ...string) *page.Recorder {
-	if d.html == "" && d.svg == "" {
+	if !d.html.wanted() && !d.svg.wanted() {
 		return nil
 	}
 	return page.NewRecorder(names)
 }
 
 func (d *drawings) write(r *page.Recorder, files, notes []string) error {
-	if err := writeFile(d.html, func(w io.Writer) error { return r.WriteHTML(w, files, notes) }); err != nil {
+	if err := d.html.write(func(w io.Writer) error { return r.WriteHTML(w, files, notes) }); err != nil {
 		return err
 	}
-	return writeFile(d.svg, r.WriteSVG)
+	return d.svg.write(r.WriteSVG)
 }
 
 func (a *app) replayCommand() *cobra.Command {
@@ -41,17 +45,23 @@ func (a *app) replayCommand() *cobra.Command {
 		Args:    needsFiles(0),
 	}
 	p := &replayer{app: a}
-	var pictures drawings
 	p.addFlags(cmd)
-	pictures.addFlags(cmd)
+	pictures := a.addDrawings(cmd)
 	p.reader, p.settings = a.newReader(cmd, "per"), addSettings(cmd)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
-		p.nameFiles, p.page = len(files) > 1, pictures.recorder(cmp.Or(p.settings.String(), "the UE"))
-		if err := checkOutputs(files, pictures.html, pictures.svg, p.statePath); err != nil {
-			return err
-		}
+		p.nameFiles = len(files) > 1
 		if err := p.begin(); err != nil {
 			return err
+		}
+		drawn := pictures.recorder(cmp.Or(p.settings.String(), "the UE"))
+		if drawn != nil {
+			p.run.Watch = func(rec *read.Record, events []event.Event) error {
+				if rec != nil {
+					drawn.Input(rec)
+					drawn.Events(0, events)
+				}
+				return nil
+			}
 		}
 		if err := a.finishReading(p.reader, p.reader.Files(files)); err != nil {
 			return err
@@ -59,7 +69,7 @@ func (a *app) replayCommand() *cobra.Command {
 		if err := p.finish(); err != nil {
 			return err
 		}
-		return pictures.write(p.page, files, append([]string{p.tally.WhatWasRead()}, p.tally.Causes()...))
+		return pictures.write(drawn, files, append([]string{p.run.Tally.WhatWasRead()}, p.run.Tally.Causes()...))
 	}
 	return cmd
 }

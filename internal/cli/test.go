@@ -30,7 +30,7 @@ func (a *app) testCommand() *cobra.Command {
 		Short: "Run scenario files (*.pws), by default the built-in ones",
 		Long:  "Run the scenario files, and those in the folders, that are named; - is standard input.",
 	}
-	report := cmd.Flags().String("junit", "", "write a JUnit report to this `FILE`")
+	report := a.addOutput(cmd, "junit", "", reportFile, "write a JUnit report to this `FILE`")
 	verbose := cmd.Flags().BoolP("verbose", "v", false, "list the scenarios that pass too")
 	var runner scenario.Runner
 	addReading(cmd, &runner.Reading, "per")
@@ -40,14 +40,11 @@ func (a *app) testCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutputs(paths, *report); err != nil {
-			return err
-		}
 		results, err := a.runScenarios(&runner, files, *verbose)
 		if err != nil {
 			return err
 		}
-		return writeFile(*report, func(w io.Writer) error { return junit.Write(w, results) })
+		return report.write(func(w io.Writer) error { return junit.Write(w, results) })
 	}
 	return cmd
 }

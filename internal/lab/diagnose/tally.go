@@ -4,6 +4,7 @@ package diagnose
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/pwsue/pwsue/event"
@@ -23,6 +24,13 @@ type Seen struct {
 	segments     int
 	laterNumbers int // segments other than 0
 	lastSegments int
+}
+
+// Record counts what a record holds.
+func (s *Seen) Record(rec *read.Record) {
+	if rec.Message != nil {
+		s.Add(rec.Message)
+	}
 }
 
 // Add counts a PDU.
@@ -61,8 +69,7 @@ func count(b bool) int {
 
 // Done counts a UE's events.
 type Done struct {
-	Kinds   [event.Error + 1]int
-	Reasons [event.Unauthenticated + 1]int
+	Kinds, Reasons [math.MaxUint8 + 1]int
 }
 
 // Add counts an event.

@@ -2,6 +2,7 @@
 package terminal
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -18,59 +19,96 @@ const gutter = "  | "
 
 // WriteAlert writes an alert for a person. Where says its line or frame.
 func WriteAlert(w io.Writer, e *event.Event, where string) {
-	fmt.Fprintf(w, "%s  %s  %s  (%s %s, %s)\n", times.FormatTime(e.Time), describe.NetworkName(e.Cell.Network), e.Category(), e.SIB, e.Pair, where)
+	s := For(w)
+	s.Wrap("", "    ", fmt.Sprintf("%s  %s  %s  %s", times.FormatTime(e.Time), describe.NetworkName(e.Cell.Network),
+		s.Paint(Alarm, describe.Category(e)), s.whole("("+describe.Subject(e)+", "+where+")")))
 	for _, text := range describe.Shown(e) {
-		fmt.Fprintln(w, gutter+text)
+		bar := s.Paint(Alarm, gutter)
+		s.Wrap(bar, bar, text)
 	}
 	if parts := describe.Area(&e.Contents.Area); len(parts) > 0 {
-		fmt.Fprintf(w, "  %s\n", strings.Join(parts, "; "))
+		s.Item("  ", strings.Join(parts, "; "))
 	}
 }
 
-// line returns an event as one line, in columns that align with those of others.
-func line(e *event.Event) string {
-	pair, why := "", describe.Why(e)
+func toneOf(kind event.Kind) Tone {
+	switch kind {
+	case event.Alert:
+		return Alarm
+	case event.Discard, event.Suppress:
+		return Faint
+	case event.Drop, event.Incomplete, event.Hold, event.Lapse, event.Notice:
+		return Doubt
+	case event.Error:
+		return Bad
+	case event.Forward:
+		return Good
+	}
+	return Plain
+}
+
+// Explanation prints decisions: a line each under a heading, or where the screen is
+// too narrow for that, each with its reason beneath it.
+type Explanation struct {
+	Out    io.Writer
+	Unit   describe.Unit
+	headed describe.Unit
+}
+
+// wide is the narrowest screen that has room for a reason beside the columns.
+const wide = 140
+
+// Write prints the next step.
+func (x *Explanation) Write(step *describe.Step) {
+	s, e, unit := For(x.Out), &step.Event, cmp.Or(x.Unit, "line")
+	isNarrow := s.Width > 0 && s.Width < wide
+	if step.Repeats > 0 {
+		lead := "   ...  "
+		if isNarrow {
+			lead = "... "
+		}
+		s.Item(lead, s.Paint(Faint, fmt.Sprintf("%s of the above, up to %s (%s): %s",
+			english.Count(step.Repeats, "repeat"), times.FormatTime(e.Time), s.whole(unit.Of(e.At)), strings.Join(step.Folded, ", "))))
+		return
+	}
+	label := s.Paint(toneOf(e.Kind), describe.Label(e))
+	if isNarrow {
+		head := []string{unit.Of(e.At), times.FormatTime(e.Time), label, s.whole(describe.Subject(e))}
+		s.Wrap("", "  ", strings.TrimSpace(strings.Join(head, gap)))
+		s.Item("    ", why(s, e, unit))
+		return
+	}
+	if x.headed != unit {
+		x.headed = unit
+		fmt.Fprintln(s, s.Paint(Strong, columns(e, string(unit), "time", "layer", "sib", "id/serial", "decision")+"why  [rule]"))
+	}
+	sib, pair := "", ""
+	if !e.SIB.IsZero() {
+		sib = e.SIB.String()
+	}
 	if describe.HasPair(e) {
 		pair = e.Pair.String()
 	}
+	s.Item(columns(e, strconv.Itoa(e.At), times.FormatTime(e.Time), e.Layer.String(), sib, pair, label), why(s, e, unit))
+}
+
+func why(s Screen, e *event.Event, unit describe.Unit) string {
+	text := unit.Why(e)
 	if e.Kind == event.Alert {
-		why = fmt.Sprintf("%s on %s: %s", e.Category(), describe.NetworkName(e.Cell.Network), strings.Join(describe.Shown(e), `\n`))
+		text = fmt.Sprintf("%s on %s: %s", describe.Category(e), describe.NetworkName(e.Cell.Network), strings.Join(describe.Shown(e), `\n`))
+	} else if toneOf(e.Kind) == Faint {
+		text = s.Paint(Faint, text)
 	}
 	if e.Clause != "" {
-		why += "  [" + string(e.Clause) + "]"
+		text += gap + s.Paint(Faint, s.whole("["+string(e.Clause)+"]"))
 	}
-	return columns(e, strconv.Itoa(e.At), times.FormatTime(e.Time), e.Layer.String(), e.SIB.String(), pair, describe.Label(e), why)
+	return text
 }
 
-// heading returns the names of the columns, for an explanation that begins with e.
-func heading(e *event.Event) string {
-	return columns(e, "at", "time", "layer", "sib", "id/serial", "decision", "why  [rule]")
-}
-
-func columns(e *event.Event, at, stamp, layer, sib, pair, label, why string) string {
+func columns(e *event.Event, at, stamp, layer, sib, pair, label string) string {
 	timeWidth := len("2026-03-11 05:46:00.000")
 	if e.Time.Year() == 1970 {
 		timeWidth = len("1d 05:46:00.000")
 	}
-	return fmt.Sprintf("%6s  %-*s  %-5s  %-9s  %-12s  %-24s  %s", at, timeWidth, stamp, layer, sib, pair, label, why)
-}
-
-// Explanation prints decisions, a line each, under a heading.
-type Explanation struct {
-	Out    io.Writer
-	headed bool
-}
-
-// Write prints the next step.
-func (x *Explanation) Write(s *describe.Step) {
-	if s.Repeats > 0 {
-		fmt.Fprintf(x.Out, "%6s  %s of the above, up to %s (at %d): %s\n", "...", english.Count(s.Repeats, "repeat"),
-			times.FormatTime(s.Time), s.At, strings.Join(s.Folded, ", "))
-		return
-	}
-	if !x.headed {
-		x.headed = true
-		fmt.Fprintln(x.Out, heading(&s.Event))
-	}
-	fmt.Fprintln(x.Out, line(&s.Event))
+	return fmt.Sprintf("%6s  %-*s  %-5s  %-9s  %-12s  %s  ", at, timeWidth, stamp, layer, sib, pair, Pad(label, 24))
 }

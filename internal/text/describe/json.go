@@ -121,7 +121,7 @@ func NewEventJSON(e *event.Event) EventJSON {
 
 func (j *EventJSON) addContents(e *event.Event) {
 	c := e.Contents
-	j.Category, j.Area, j.tuplesJSON = e.Category(), geoJSON(c.Area.Shapes), newTuples(&c.Area)
+	j.Category, j.Area, j.tuplesJSON = Category(e), geoJSON(c.Area.Shapes), newTuples(&c.Area)
 	switch {
 	case e.Kind == event.Trigger:
 		j.Lists = c.Trigger.Pairs

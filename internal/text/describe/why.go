@@ -5,6 +5,7 @@ package describe
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -35,22 +36,34 @@ var plainReasons = map[event.Reason]string{
 	event.Unauthenticated: "the cell is not authenticated",
 }
 
+// Unit is what the places in an input count: "line" or "frame". Empty is either.
+type Unit string
+
+// Of names a place.
+func (u Unit) Of(at int) string { return string(cmp.Or(u, "line or frame")) + " " + strconv.Itoa(at) }
+
 // Why says in a sentence what was decided, and on what grounds.
-func Why(e *event.Event) string {
+func Why(e *event.Event) string { return Unit("").Why(e) }
+
+// Why is [Why] for an input whose unit is known.
+func (u Unit) Why(e *event.Event) string {
 	switch e.Kind {
 	case event.Buffer:
 		return fmt.Sprintf("segment %d is kept; %s", e.Segment, missing(e.Segments))
 	case event.Forward:
 		return whyForward(e)
 	case event.Expire:
-		return "the pair, stored " + ago(e) + ", is no longer valid"
+		return "the pair, stored " + u.ago(e) + ", is no longer valid"
 	case event.Evict:
-		return "the pair, stored " + ago(e) + ", gives way to a newer one"
+		return "the pair, stored " + u.ago(e) + ", gives way to a newer one"
 	case event.Discard, event.Suppress:
-		return whyRefused(e)
+		return u.whyRefused(e)
 	case event.Drop:
 		return plainReasons[e.Reason] + ", so the unfinished message is lost; " + held(e.Segments)
 	case event.Incomplete:
+		if e.Message != "" { // a modem's pages
+			return safe.Escape(e.Message)
+		}
 		return "the message is unfinished; " + held(e.Segments) + "; " + missing(e.Segments)
 	case event.Acquire:
 		return "SIB1 schedules this SIB, so reception is switched on"
@@ -67,7 +80,7 @@ func Why(e *event.Event) string {
 	case event.Hold:
 		return "the UE is outside the area, so the message is held" + until(e, " until ")
 	case event.Lapse:
-		return "the message, held " + ago(e) + ", is given up unshown"
+		return "the message, held " + u.ago(e) + ", is given up unshown"
 	case event.Trigger:
 		return "any held message among these is judged again: " + pairList(e.Contents.Trigger.Pairs)
 	default:
@@ -86,25 +99,25 @@ func whyForward(e *event.Event) string {
 	return "no stored pair matches; " + what + " and its pair is stored" + until(e, " until ")
 }
 
-func whyRefused(e *event.Event) string {
+func (u Unit) whyRefused(e *event.Event) string {
 	switch e.Reason {
 	case event.StoredPair:
-		return "the pair was forwarded " + ago(e) + " and is still stored" + until(e, ", until ")
+		return "the pair was forwarded " + u.ago(e) + " and is still stored" + until(e, ", until ")
 	case event.Duplicate:
-		return "this pair was shown " + ago(e) + until(e, "; the window lasts until ")
+		return "this pair was shown " + u.ago(e) + until(e, "; the window lasts until ")
 	case event.CrossPLMN:
-		return "another network's message with this text was shown " + ago(e)
+		return "another network's message with this text was shown " + u.ago(e)
 	case event.ContentID:
-		return "a message with this Content Identifier was shown " + ago(e) + until(e, "; its record lasts until ")
+		return "a message with this Content Identifier was shown " + u.ago(e) + until(e, "; its record lasts until ")
 	case event.OldUpdate:
-		return fmt.Sprintf("update number %d is not 1 to 8 ahead of the one shown %s", e.Pair.Serial.Update(), ago(e))
+		return fmt.Sprintf("update number %d is not 1 to 8 ahead of the one shown %s", e.Pair.Serial.Update(), u.ago(e))
 	default:
 		return plainReasons[e.Reason]
 	}
 }
 
-func ago(e *event.Event) string {
-	return fmt.Sprintf("%s ago (at %d)", times.FormatDuration(e.Time.Sub(e.Earlier.Time).Round(time.Millisecond)), e.Earlier.At)
+func (u Unit) ago(e *event.Event) string {
+	return fmt.Sprintf("%s ago (%s)", times.FormatDuration(e.Time.Sub(e.Earlier.Time).Round(time.Millisecond)), u.Of(e.Earlier.At))
 }
 
 func until(e *event.Event, lead string) string {
@@ -135,7 +148,33 @@ func Missing(s event.Segments) string {
 }
 
 // HasPair reports whether the event is about one message.
-func HasPair(e *event.Event) bool { return e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire }
+func HasPair(e *event.Event) bool {
+	return e.SIB.Class() != radio.NoWarning && e.Kind != event.Acquire && !isBare(e)
+}
+
+// isBare reports whether the event is about bare CB data, whose pair is made up.
+func isBare(e *event.Event) bool {
+	return e.SIB.Class() != radio.NoWarning && e.SIB.IsZero() && e.Pair.ID == 0 && e.Pair.Serial.Scope() == 1
+}
+
+// Subject names the SIB and the message that the event is about, as far as it has them.
+func Subject(e *event.Event) string {
+	switch {
+	case isBare(e):
+		return "CB data"
+	case HasPair(e):
+		return e.SIB.String() + " " + e.Pair.String()
+	}
+	return e.SIB.String()
+}
+
+// Category names the kind of warning.
+func Category(e *event.Event) string {
+	if isBare(e) {
+		return "cell broadcast"
+	}
+	return e.Category()
+}
 
 func pairList(pairs []cbs.Pair) string {
 	return cmp.Or(strings.Join(english.Names(pairs), ", "), "none")
