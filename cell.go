@@ -1,12 +1,55 @@
 package pwsue
 
 import (
+	"cmp"
+
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/ue/receiver"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
+	"github.com/pwsue/pwsue/storage"
 )
 
-const clausePower event.Clause = "left to the UE"
+// stack is the RRC of one technology.
+type stack struct {
+	storage.Serving
+	receivers [3]receiver.Receiver // primary, secondary, CMAS
+}
+
+func (s *stack) arm() {
+	for i := range s.receivers {
+		s.receivers[i].Arm()
+	}
+}
+
+func (s *stack) leave(reason event.Reason) {
+	for i := range s.receivers {
+		s.receivers[i].Leave(reason)
+	}
+}
+
+// restart is what entering a cell does to reception.
+func (s *stack) restart() {
+	s.leave(event.CellChange)
+	s.arm()
+}
+
+func (u *UE) stack(rat radio.RAT) *stack {
+	if rat == radio.NR {
+		return &u.nr
+	}
+	return &u.lte
+}
+
+func (u *UE) receiver(t radio.SIB) *receiver.Receiver {
+	return &u.stack(t.RAT()).receivers[t.Class()-radio.Primary]
+}
+
+// Serving returns the serving cell of a technology, or the zero cell until one is known.
+func (u *UE) Serving(rat radio.RAT) Cell {
+	s := u.stack(rat)
+	return Cell{s.Cell, s.Unauthenticated, s.Barred}
+}
 
 func (u *UE) camp(in Cell) {
 	if !in.Known() {
@@ -14,14 +57,40 @@ func (u *UE) camp(in Cell) {
 		return
 	}
 	u.enter(in.Cell, 0, &u.lte, &u.nr)
-	u.lte.Unauthenticated, u.nr.Unauthenticated = in.Unauthenticated, in.Unauthenticated
+	for _, s := range [...]*stack{&u.lte, &u.nr} {
+		s.Unauthenticated = in.Unauthenticated
+		u.bar(s, in.Barred)
+	}
+}
+
+// reenter enters the cell named, or the serving one anew.
+func (u *UE) reenter(in Cell) {
+	if serving := cmp.Or(u.lte.Cell, u.nr.Cell); serving.Known() && (!in.Known() || in.Cell == u.lte.Cell && in.Cell == u.nr.Cell) {
+		u.reportCell(serving, 0, &u.lte)
+	}
+	if in.Known() {
+		u.camp(in)
+	}
+	u.lte.restart()
+	u.nr.restart()
+}
+
+// bar takes note of a cell's barring. A UE that it kept out enters the cell when it ends.
+func (u *UE) bar(s *stack, barred bool) {
+	if !barred && u.keptOut(s) {
+		s.restart()
+	}
+	s.Barred = barred
 }
 
 // readSIB1 sets the cell of the SIB1's technology, and of the other until that
 // has had a SIB1 itself.
 func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 	cell := s.Serving(u.network)
-	if u.poweredOff || !cell.Known() {
+	if cell.Network != u.network {
+		cell = s.Serving(u.home)
+	}
+	if !cell.Known() {
 		return
 	}
 	own, other := &u.lte, &u.nr
@@ -34,10 +103,18 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 	} else {
 		u.enter(cell, rat.SIB(1), own, other)
 	}
+	if rat == radio.LTE { // NR has the flag in the MIB
+		u.bar(own, s.Barred)
+	}
 	for i := range own.receivers {
 		rx := &own.receivers[i]
 		rx.Schedule(s.Schedules(rx.SIB()))
 	}
+}
+
+func (u *UE) reportCell(cell radio.Cell, revealedBy radio.SIB, s *stack) {
+	e := u.emit(event.RRC, event.Cell)
+	e.SIB, e.Cell, e.Clause = revealedBy, cell, s.receivers[0].AcquisitionClause()
 }
 
 // enter makes cell the serving cell of the stacks. What came before any cell was
@@ -50,50 +127,17 @@ func (u *UE) enter(cell radio.Cell, revealedBy radio.SIB, stacks ...*stack) {
 		}
 		if !reported {
 			reported = true
-			e := u.emit(event.RRC, event.Cell)
-			e.SIB, e.Cell, e.Clause = revealedBy, cell, s.receivers[0].AcquisitionClause()
+			u.reportCell(cell, revealedBy, s)
 		}
 		if !u.lte.Cell.Known() && !u.nr.Cell.Known() {
 			u.shared.Pairs.Adopt(cell.Network)
 			u.upper.Adopt(cell)
 		}
-		for i := range s.receivers {
-			if s.Cell.Known() {
-				s.receivers[i].Leave(event.CellChange)
-			}
-			s.receivers[i].Arm()
+		if s.Cell.Known() {
+			s.leave(event.CellChange)
+			u.regainBroadcast()
 		}
-		s.Cell, s.Unauthenticated = cell, false
-	}
-}
-
-func (u *UE) page(s *stack, p sib.Paging) {
-	for i := range s.receivers {
-		if rx := &s.receivers[i]; !u.poweredOff && p.Announces(rx.SIB().Class()) {
-			rx.Arm()
-		}
-	}
-}
-
-func (u *UE) powerOff() {
-	if u.poweredOff {
-		return
-	}
-	u.poweredOff = true
-	u.emit(event.RRC, event.PowerOff).Clause = clausePower
-	for _, t := range radio.WarningSIBs() {
-		u.receiver(t).Leave(event.PowerLoss)
-	}
-	u.shared.Pairs.Clear()
-	u.upper.PowerOff()
-}
-
-func (u *UE) powerOn() {
-	if u.poweredOff {
-		u.emit(event.RRC, event.PowerOn).Clause = clausePower
-	}
-	u.poweredOff = false
-	for _, t := range radio.WarningSIBs() {
-		u.receiver(t).Arm()
+		s.arm()
+		s.Cell, s.Unauthenticated, s.Barred = cell, false, false
 	}
 }

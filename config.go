@@ -17,8 +17,10 @@ type Config struct {
 	ValidityPolicy ValidityPolicy
 	Validity       storage.Period // of a stored pair; 3 h if unset
 	MaxPairs       int            // per network and SIB type; 2 if zero
+	Eviction       Eviction
 	Acquisition    Acquisition
-	// Network is the one to take from a SIB1 that lists it. Otherwise the first is taken.
+	// Network is the one to take from a SIB1 that lists it. Otherwise
+	// Upper.Home is taken if it is listed, and otherwise the first.
 	Network radio.Network
 	Upper   upper.Config
 }
@@ -46,6 +48,15 @@ const (
 	LastReceived                       // option 2: also at each repeat that is discarded
 )
 
+// Eviction says which stored pair goes when the store is full.
+type Eviction uint8
+
+// The two readings. They differ only under [LastReceived].
+const (
+	EvictFirstForwarded Eviction = iota // the draft's annex: the pairs of the last forwards are kept
+	EvictLeastRecent                    // a discarded repeat makes its pair the newest
+)
+
 // Acquisition says when the UE receives warning SIBs.
 type Acquisition uint8
 
@@ -60,8 +71,8 @@ func (c *Config) Check() error {
 	switch {
 	case c.MaxPairs < 0 || c.MaxPairs > limits.MaxPairs:
 		return fmt.Errorf("max-pairs is %d; it must be 1 to %d", c.MaxPairs, limits.MaxPairs)
-	case c.StoredPairs > StoreNone || c.ValidityPolicy > LastReceived || c.Acquisition > AcquireOnPaging:
-		return errors.New("StoredPairs, ValidityPolicy and Acquisition must each be one of their constants")
+	case c.StoredPairs > StoreNone || c.ValidityPolicy > LastReceived || c.Eviction > EvictLeastRecent || c.Acquisition > AcquireOnPaging:
+		return errors.New("StoredPairs, ValidityPolicy, Eviction and Acquisition must each be one of their constants")
 	}
 	return c.Upper.Check()
 }

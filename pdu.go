@@ -1,6 +1,7 @@
 package pwsue
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -13,10 +14,10 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
-// Kind is the ASN.1 type of a PDU.
+// Kind is the type of a PDU.
 type Kind uint8
 
-// The whole messages, then the bare SIBs.
+// The kinds that a UE reads: broadcast messages, bare SIBs, and NR's DL-DCCH-Message.
 const (
 	LTEBCCH Kind = iota + 1
 	LTEPCCH
@@ -27,7 +28,22 @@ const (
 	NRSIB6
 	NRSIB7
 	NRSIB8
+	NRDCCH
 )
+
+// The kinds from before and after the air. Package input makes a UE's inputs of them.
+const (
+	SBcAP Kind = iota + NRDCCH + 1
+	S1AP
+	NGAP
+	CBSPage // one page, as a modem gives it
+	CBSData // bare CB data
+)
+
+var kindNames = [...]string{
+	LTEBCCH: "lte.bcch", LTEPCCH: "lte.pcch", NRBCCH: "nr.bcch", NRDCCH: "nr.dcch",
+	SBcAP: "sbcap", S1AP: "s1ap", NGAP: "ngap", CBSPage: "cbs.page", CBSData: "cbs.data",
+}
 
 // BCCH returns the kind of a technology's BCCH-DL-SCH messages.
 func BCCH(rat radio.RAT) Kind {
@@ -47,16 +63,10 @@ func (k Kind) Bare() radio.SIB {
 
 // String returns the kind's name in a trace, such as "lte.bcch".
 func (k Kind) String() string {
-	switch k {
-	case LTEBCCH:
-		return "lte.bcch"
-	case LTEPCCH:
-		return "lte.pcch"
-	case NRBCCH:
-		return "nr.bcch"
-	default:
-		return k.Bare().String()
+	if int(k) < len(kindNames) && kindNames[k] != "" {
+		return kindNames[k]
 	}
+	return k.Bare().String()
 }
 
 // PDU is an encoded message or bare SIB. Octets after its end are padding.
@@ -66,7 +76,7 @@ type PDU struct {
 	Octets []byte
 }
 
-var errNoKind = errors.New("the PDU has no kind")
+var errNoKind = errors.New("the PDU has no kind, or one that is not RRC")
 
 // Decode reads the PDU into m, reusing the memory of m. Afterwards m does not
 // alias the PDU. The error wraps an [*asn1.Error].
@@ -78,9 +88,11 @@ func (p PDU) Decode(m *sib.Message) error {
 		return rrc.DecodePCCH(m, p.Octets, p.PER)
 	case NRBCCH:
 		return nr.DecodeBCCH(m, p.Octets, p.PER)
+	case NRDCCH:
+		return nr.DecodeDCCH(m, p.Octets, p.PER)
 	}
 	warning := sibs.Of(p.Kind.Bare())
-	if m.Reset(); warning == nil {
+	if m = sibcodec.Emptied(m); warning == nil {
 		return errNoKind
 	}
 	r := asn1.NewReader(p.Octets, p.PER)
@@ -90,7 +102,7 @@ func (p PDU) Decode(m *sib.Message) error {
 
 // Encode makes a PDU of that kind from paging, a SIB1 or warning SIBs.
 func Encode(kind Kind, per asn1.Variant, m *sib.Message) (p PDU, err error) {
-	p = PDU{Kind: kind, PER: per}
+	p, m = PDU{Kind: kind, PER: per}, cmp.Or(m, new(sib.Message))
 	switch kind {
 	case LTEBCCH:
 		p.Octets, err = rrc.AppendBCCH(nil, m, per)
@@ -98,6 +110,8 @@ func Encode(kind Kind, per asn1.Variant, m *sib.Message) (p PDU, err error) {
 		p.Octets, err = rrc.AppendPCCH(nil, m.Paging, per)
 	case NRBCCH:
 		p.Octets, err = nr.AppendBCCH(nil, m, per)
+	case NRDCCH:
+		p.Octets, err = nr.AppendDCCH(nil, m, per)
 	default:
 		p.Octets, err = encodeBare(kind, per, m)
 	}

@@ -18,64 +18,66 @@ import (
 	"github.com/pwsue/pwsue/internal/ue/receiver"
 	"github.com/pwsue/pwsue/internal/ue/sibs"
 	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/reception"
 	"github.com/pwsue/pwsue/sib"
-	"github.com/pwsue/pwsue/storage"
 	"github.com/pwsue/pwsue/upper"
 )
 
-// UE is one phone. It is not safe for concurrent use; separate UEs share nothing.
+// UE is one phone. The zero value has the default rules. It is not safe for
+// concurrent use, and must not be copied; separate UEs share nothing.
 type UE struct {
-	shared     receiver.Shared
-	upper      *upper.Layer
-	lte, nr    stack
-	network    radio.Network
-	poweredOff bool
-	warnedBack bool
-	message    sib.Message
+	shared        receiver.Shared
+	upper         *upper.Layer
+	lte, nr       stack
+	network, home radio.Network // to take from a SIB1, in this order
+
+	state       event.RRCState
+	noBroadcast bool
+	poweredOff  bool
+	warnedBack  bool
+	message     sib.Message
 }
 
-// stack is the RRC of one technology.
-type stack struct {
-	storage.Serving
-	receivers [3]receiver.Receiver // primary, secondary, CMAS
-}
-
-func (s *stack) receiver(c radio.Class) *receiver.Receiver { return &s.receivers[c-radio.Primary] }
-
-func (u *UE) stack(rat radio.RAT) *stack {
-	if rat == radio.NR {
-		return &u.nr
-	}
-	return &u.lte
-}
-
-func (u *UE) receiver(t radio.SIB) *receiver.Receiver { return u.stack(t.RAT()).receiver(t.Class()) }
-
-// New returns a UE that is switched on and knows no cell.
+// New returns a UE that is switched on and idle, and knows no cell.
 func New(cfg Config) (*UE, error) {
-	if err := cfg.Check(); err != nil {
+	u := new(UE)
+	if err := u.Reconfigure(cfg); err != nil {
 		return nil, err
+	}
+	return u, nil
+}
+
+// Reconfigure changes the UE's rules, and keeps what it knows. After an error it is as it was.
+func (u *UE) Reconfigure(cfg Config) error {
+	if err := cfg.Check(); err != nil {
+		return err
 	}
 	layer, err := upper.New(cfg.Upper)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	u := &UE{network: cfg.Network}
-	u.upper = layer
-	u.shared.Up = func(n *receiver.Notification) {
-		u.shared.Events = layer.Receive(u.shared.Events, (*upper.Notification)(n))
+	if u.upper == nil {
+		u.shared.Up = u.forward
+		for _, w := range &sibs.Table {
+			u.receiver(w.Type).Init(&u.shared, w.Type, &u.stack(w.Type.RAT()).Serving)
+		}
+	} else {
+		layer.Restore(u.upper.State())
 	}
-	u.shared.Rules = receiver.Rules{
-		MaxPairs:   cfg.MaxPairs,
-		Validity:   cfg.Validity,
-		StoreAgain: cfg.ValidityPolicy == LastReceived,
-		OnPaging:   cfg.Acquisition == AcquireOnPaging,
-	}.OrDefaults()
-	for _, w := range sibs.Table {
-		u.receiver(w.Type).Init(&u.shared, w.Type, &u.stack(w.Type.RAT()).Serving, w.Clause, cfg.StoredPairs.covers(w.Type))
+	u.upper, u.network, u.home = layer, cfg.Network, cfg.Upper.Home
+	u.shared.SetRules(receiver.Rules{
+		MaxPairs: cfg.MaxPairs, Validity: cfg.Validity, StoreAgain: cfg.ValidityPolicy == LastReceived,
+		LeastRecent: cfg.Eviction == EvictLeastRecent, OnPaging: cfg.Acquisition == AcquireOnPaging,
+	})
+	for _, w := range &sibs.Table {
+		u.receiver(w.Type).Follow(w.Clause, cfg.StoredPairs.covers(w.Type))
 	}
-	return u, nil
+	return nil
+}
+
+func (u *UE) ready() {
+	if u.upper == nil {
+		_ = u.Reconfigure(Config{}) // the default is always sound
+	}
 }
 
 // Feed moves the UE's time on to t, fires the timers that are due, and then
@@ -85,6 +87,7 @@ func New(cfg Config) (*UE, error) {
 // A PDU that cannot be decoded gives an event of kind Error. The returned slice is
 // reused by the next call; the events in it may be copied and kept.
 func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
+	u.ready()
 	u.advance(t, at)
 	switch in := in.(type) {
 	case Decoded:
@@ -102,6 +105,8 @@ func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
 	case Paging:
 		u.page(&u.lte, sib.Paging(in))
 		u.page(&u.nr, sib.Paging{ETWS: in.ETWS || in.CMAS, CMAS: in.ETWS || in.CMAS})
+	case ShortMessage:
+		u.page(&u.nr, sib.Paging{ETWS: true, CMAS: true})
 	case Position:
 		u.locate((*cbs.Point)(&in), fmt.Sprintf("%v,%v", in.Lat, in.Lon))
 	case PositionUnknown:
@@ -110,6 +115,24 @@ func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
 		u.powerOff()
 	case PowerOn:
 		u.powerOn()
+	case Connect:
+		if u.move(&connect, Cell{}) {
+			u.noBroadcast = in.NoBroadcast
+		}
+	case Suspend:
+		u.move(&suspend, Cell{})
+	case Release:
+		u.move(&release, Cell{})
+	case Handover:
+		u.handOver(Cell(in))
+	case Reestablish:
+		u.move(&reestablish, Cell(in))
+	case CoverageLost:
+		u.move(&coverageLost, Cell{})
+	case CoverageBack:
+		u.move(&coverageBack, Cell{})
+	case Notification:
+		u.deliver(upper.Notification(in))
 	case Wait, nil:
 	default:
 		u.emit(event.Input, event.Error).Message = "the input is a pointer or a wrapper; pass the value itself"
@@ -157,18 +180,4 @@ func (u *UE) locate(p *cbs.Point, name string) {
 	u.upper.SetPosition(p)
 	e := u.emit(event.Upper, event.Position)
 	e.Message, e.Clause = name, "TS 23.041 9.1.3.4.2"
-}
-
-func (u *UE) receive(m *sib.Message) {
-	if m.IsPaging {
-		u.page(&u.lte, m.Paging)
-	}
-	for i := range m.Blocks {
-		b := &m.Blocks[i]
-		if b.Type.Number() == 1 {
-			u.readSIB1(b.Type.RAT(), &b.SIB1)
-		} else if warning := sibs.Of(b.Type); warning != nil && u.receiver(b.Type).Admits(b.Pair(), u.poweredOff) {
-			warning.Handle((*reception.Receiver)(u.receiver(b.Type)), b)
-		}
-	}
 }

@@ -21,6 +21,8 @@ type Event struct {
 	Layer  Layer
 	Kind   Kind
 	Reason Reason
+	// From and To are set on State.
+	From, To RRCState
 	// Clause names the rule that decided. Rules that were never published say so.
 	Clause Clause
 
@@ -44,9 +46,16 @@ type Event struct {
 
 	// Contents is set on Alert, Hold and Trigger.
 	Contents *Contents
-	// Message is set on Notice and Error, and describes Position and Acquire.
+	// Security is set on the Forward and Alert of a SIB10 that has it.
+	Security *Security
+	// Message is set on Notice and Error, describes Position, and gives the cause of
+	// a Suppress by one of Android's rules.
 	Message string
 }
+
+// Security is the security information of an ETWS primary notification, which a UE
+// passes on and does not check. Events share it, so it must not be changed.
+type Security [cbs.SecurityOctets]byte
 
 // Clause names a rule.
 type Clause string
@@ -57,8 +66,10 @@ type Contents struct {
 	DCS         cbs.DCS
 	Body        cbs.Body
 	Area        cbs.Area
-	AreaFlaws   []cbs.Flaw
-	Trigger     cbs.Trigger // of identifier 4400, whose flaws are in Body
+	// Data and Coordinates are the CB data and the warning area coordinates as they were sent.
+	Data, Coordinates []byte
+	AreaFlaws         []cbs.Flaw
+	Trigger           cbs.Trigger // of identifier 4400, whose flaws are in Body
 }
 
 // Category names the kind of warning as the network's country knows it.
@@ -66,6 +77,9 @@ func (e *Event) Category() string { return e.Pair.ID.Category(e.Cell.Network) }
 
 // Append adds an event to a list and returns it, for the caller to fill in.
 func Append(list *[]Event, at Stamp, layer Layer, kind Kind) *Event {
+	if list == nil {
+		list = new([]Event)
+	}
 	n := len(*list)
 	if n == cap(*list) {
 		*list = slices.Grow(*list, 1)

@@ -1,5 +1,11 @@
 package event
 
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
 // Layer is the part of the UE that decided.
 type Layer uint8
 
@@ -37,11 +43,12 @@ const (
 	Suppress // the upper layer hides the warning
 	Notice
 	Error
+	State // the RRC state changes, or is entered anew
 )
 
 var kindNames = []string{
 	"", "buffer", "forward", "expire", "evict", "discard", "drop", "incomplete", "acquire", "cell",
-	"power-off", "power-on", "position", "alert", "hold", "lapse", "trigger", "suppress", "notice", "error",
+	"power-off", "power-on", "position", "alert", "hold", "lapse", "trigger", "suppress", "notice", "error", "state",
 }
 
 // String returns the kind's name in JSON and in scenarios.
@@ -76,12 +83,24 @@ const (
 	USIM
 	NotAccepted
 	Unauthenticated
+
+	NoCoverage
+	NoSearchSpace
+	Barred
+
+	// Android's.
+	Unreadable
+	Hidden
+	Language
+	Empty
 )
 
 var reasonNames = []string{
 	"", "stored-pair", "not-acquiring", "powered-off",
 	"superseded", "conflict", "timeout", "unscheduled", "cell-change", "overflow", "power-off",
 	"duplicate", "cross-plmn", "content-id", "old-update", "opt-out", "test", "usim", "not-accepted", "unauthenticated",
+	"no-coverage", "no-search-space", "barred",
+	"unreadable", "hidden", "language", "empty",
 }
 
 // String returns the reason's name in JSON and in scenarios.
@@ -93,12 +112,41 @@ func Reasons() []Reason { return all[Reason](reasonNames) }
 // Kind returns the kind of event that has this reason.
 func (r Reason) Kind() Kind {
 	switch {
-	case r <= PoweredOff:
+	case r <= PoweredOff, r >= NoCoverage && r <= Barred:
 		return Discard
 	case r <= PowerLoss:
 		return Drop
 	}
 	return Suppress
+}
+
+// RRCState is a state of TS 38.331 4.2.1, or the lack of a cell to be in.
+type RRCState uint8
+
+// The states.
+const (
+	Idle RRCState = iota
+	Inactive
+	Connected
+	OutOfCoverage
+)
+
+var stateNames = []string{"idle", "inactive", "connected", "no-coverage"}
+
+// String returns the state's name in JSON and in scenarios.
+func (s RRCState) String() string { return name(stateNames, s) }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (s RRCState) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (s *RRCState) UnmarshalText(text []byte) error {
+	i := slices.Index(stateNames, string(text))
+	if i < 0 {
+		return fmt.Errorf("%q is not an RRC state; use one of: %s", text, strings.Join(stateNames, ", "))
+	}
+	*s = RRCState(i)
+	return nil
 }
 
 func name[T ~uint8](names []string, v T) string {

@@ -44,4 +44,19 @@ var (
 	cellSelectionInfo     = asn1.MustLayout(`cellSelectionInfo: {-70..-22 ?1..8 ?-70..-22 ?-43..-12 ?1..8}`)
 	connEstFailureControl = asn1.MustLayout(`connEstFailureControl: {e4 e8 ?0..15}`)
 	cagIdentityList       = asn1.MustLayout(`cag-IdentityList: [1..12] {bits32 ?e1}`)
+
+	siRequestConfig = asn1.MustLayout(`si-RequestConfig: {
+		?{ {0..255 e4 0..274 0..15 -202..-60 e11 e4 e8 ...} e8 } ?e8 [1..32] {0..63 ?0..15 ?0..15} }`)
+	frequencyInfoDL    = asn1.MustLayout(`frequencyInfoDL: { ` + bands + ` 0..2199 [1..5] {0..2199 e8 1..275 ...} }`)
+	bcchConfig         = asn1.MustLayout(`bcch-Config: {e4 ...}`)
+	initialDownlinkBWP = asn1.MustLayout(`initialDownlinkBWP: { {0..37949 e8 ?e1}
+		?pdcch-ConfigCommon: ( null { ?0..15
+			?commonControlResourceSet: { 0..11 bits45 1..3 ({e3 e3 ?0..274} null) e2 ?[1..64] 0..127 ?[1..64] 0..127 ?e1 ?0..65535 ... }
+			?0..15
+			?commonSearchSpaceList: [1..4] { 0..39 ?0..11
+				?(null 0..1 0..3 0..4 0..7 0..9 0..15 0..19 0..39 0..79 0..159 0..319 0..639 0..1279 0..2559)
+				?2..2559 ?bits14 ?{e8 e8 e8 e8 e8}
+				?( { ?{...} ?{{?e2 ?e2 ?e2 ?e2 ?e2} ...} ?{...} ?{...} ?{?e8 e2 ...} } {e2 ...} ) }
+			?0..39 ?0..39 ?0..39 ?0..39 ... } )
+		?pdsch-ConfigCommon: ( null { ?[1..16] {?0..32 e2 0..127} ... } ) ... }`)
 )

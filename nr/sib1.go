@@ -1,8 +1,6 @@
 package nr
 
 import (
-	"slices"
-
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/radio"
@@ -16,13 +14,14 @@ const (
 	sibTypeRoots = 16
 	maxListed    = 12 // networks, and entries of each list that holds them
 	// laterFields counts SIB1's optional fields after si-SchedulingInfo.
-	laterFields = 8
+	laterFields      = 8
+	hasServingConfig = 1 << (laterFields - 1)
 )
 
 func readSIB1(r *asn1.Reader, s *sib.SIB1) sib.Tail {
 	hasSelection, hasControl := r.Bool("cellSelectionInfo"), r.Bool("connEstFailureControl")
-	hasSchedule, more := r.Bool("si-SchedulingInfo"), r.Bits("SIB1", laterFields) != 0
-	s.Cells, s.Scheduled = s.Cells[:0], s.Scheduled[:0]
+	hasSchedule, later := r.Bool("si-SchedulingInfo"), r.Bits("SIB1", laterFields)
+	sibcodec.ResetSIB1(s)
 	if hasSelection {
 		r.Skip(cellSelectionInfo)
 	}
@@ -30,7 +29,14 @@ func readSIB1(r *asn1.Reader, s *sib.SIB1) sib.Tail {
 	if hasControl {
 		r.Skip(connEstFailureControl)
 	}
-	if hasSchedule && readSchedule(r, s) || more {
+	var rest scheduleRest
+	if hasSchedule {
+		rest = readSchedule(r, s)
+	}
+	if later&hasServingConfig != 0 {
+		readServingConfig(*r, s, rest)
+	}
+	if rest != 0 || later != 0 {
 		return sib.TailUnread
 	}
 	return sib.TailNone
@@ -111,45 +117,18 @@ func (e entry) finish(r *asn1.Reader, s *sib.SIB1) {
 	}
 }
 
-// readSchedule reads si-SchedulingInfo up to its optional fields, and reports whether it has any.
-func readSchedule(r *asn1.Reader, s *sib.SIB1) (more bool) {
-	more = r.Bits("si-SchedulingInfo", 4) != 0
-	for n := r.Int("schedulingInfoList", 1, 32); n > 0 && !r.Failed(); n-- {
-		r.Bool("si-BroadcastStatus")
-		r.Int("si-Periodicity", 0, 6)
-		for k := r.Int("sib-MappingInfo", 1, 32); k > 0; k-- {
-			hasTag := r.Bool("valueTag")
-			r.Bool("areaScope")
-			if index := r.Index("type", sibTypeRoots); index < len(sibTypes) {
-				s.Scheduled = append(s.Scheduled, sibTypes[index])
-			}
-			if hasTag {
-				r.Bits("valueTag", 5)
-			}
-		}
-	}
-	r.Int("si-WindowLength", 0, 10)
-	return more
-}
-
 // writeSIB1 gives plain values to the fields that sib.SIB1 lacks.
 func writeSIB1(w *asn1.Writer, s *sib.SIB1) {
-	w.Bool(false, false, len(s.Scheduled) > 0)
-	w.Bits(0, laterFields)
+	hasSchedule, hasConfig := len(s.Scheduled) > 0, s.PagingCycle != 0 || s.SCS != 0
+	w.Bool(false, false, hasSchedule, hasConfig)
+	w.Bits(0, laterFields-1)
 	writeCellAccess(w, s.Cells)
-	if len(s.Scheduled) == 0 {
-		return
+	if hasSchedule {
+		writeSchedule(w, s)
 	}
-	w.Bits(0, 4)
-	w.Int("schedulingInfoList", int64(len(s.Scheduled)), 1, 32)
-	for _, t := range s.Scheduled {
-		w.Bool(false) // broadcasting
-		w.Int("si-Periodicity", 1, 0, 6)
-		w.Int("sib-MappingInfo", 1, 1, 32)
-		w.Bool(false, false) // valueTag, areaScope
-		w.Index("type", slices.Index(sibTypes, t), sibTypeRoots)
+	if hasConfig {
+		writeServingConfig(w, s)
 	}
-	w.Int("si-WindowLength", 2, 0, 10)
 }
 
 func writeCellAccess(w *asn1.Writer, cells []sib.Listing) {

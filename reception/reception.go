@@ -30,6 +30,7 @@ type Rules struct {
 type Notification struct {
 	Pair        cbs.Pair
 	WarningType cbs.WarningType // of a primary notification
+	Security    *event.Security // of a SIB10 that has it
 	DCS         cbs.DCS
 	NoDCS       bool   // segment 0 had none
 	Data        []byte // the segments, joined
@@ -39,14 +40,16 @@ type Notification struct {
 // New returns a receiver that stands alone. It calls forward, if that is not nil,
 // with each notification that a handler forwards. Its events name no clause or cell.
 func New(t radio.SIB, rules Rules, forward func(Notification)) *Receiver {
-	ue := &receiver.Shared{Rules: receiver.Rules{StoreAgain: rules.StoreAgain, MaxPairs: rules.MaxPairs, Validity: rules.Validity}.OrDefaults()}
+	ue := new(receiver.Shared)
+	ue.SetRules(receiver.Rules{StoreAgain: rules.StoreAgain, MaxPairs: rules.MaxPairs, Validity: rules.Validity})
 	ue.Up = func(n *receiver.Notification) {
 		if forward != nil {
-			forward(Notification{n.Pair, n.WarningType, n.DCS, n.NoDCS, slices.Clone(n.Data), slices.Clone(n.Area)})
+			forward(Notification{n.Pair, n.WarningType, n.Security, n.DCS, n.NoDCS, slices.Clone(n.Data), slices.Clone(n.Area)})
 		}
 	}
 	rx := new(receiver.Receiver)
-	rx.Init(ue, t, new(storage.Serving), "", rules.Draft)
+	rx.Init(ue, t, new(storage.Serving))
+	rx.Follow("", rules.Draft)
 	return (*Receiver)(rx)
 }
 
@@ -60,7 +63,7 @@ func (rx *Receiver) steps() *receiver.Receiver {
 // start makes a zero value ready for use.
 func (rx *Receiver) start() *Receiver {
 	rx = cmp.Or(rx, new(Receiver))
-	(*receiver.Receiver)(rx).Init(&receiver.Shared{Up: func(*receiver.Notification) {}}, 0, new(storage.Serving), "", false)
+	(*receiver.Receiver)(rx).Init(&receiver.Shared{Up: func(*receiver.Notification) {}}, 0, new(storage.Serving))
 	return rx
 }
 

@@ -3,6 +3,7 @@
 package rrc
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/asn1"
@@ -16,11 +17,11 @@ import (
 var alternatives = slices.Concat(sibcodec.Run(radio.LTE, 2, 21), sibcodec.Run(radio.LTE, 24, 26),
 	[]radio.SIB{radio.LTESIB26a}, sibcodec.Run(radio.LTE, 27, 33))
 
-var blocks = sibs.List{RAT: radio.LTE, Choices: alternatives, Roots: 10, SteppedOver: steppedOver[:]}
+var blocks = sibs.List{RAT: radio.LTE, Choices: alternatives, Roots: 10, SteppedOver: steppedOver[:], Peek: peekSIB2, WriteOther: writeSIB2}
 
 // DecodeBCCH reads a BCCH-DL-SCH-Message into m.
 func DecodeBCCH(m *sib.Message, data []byte, v asn1.Variant) error {
-	m.Reset()
+	m = sibcodec.Emptied(m)
 	r := asn1.NewReader(data, v)
 	switch sibcodec.ReadBCCHType(&r) {
 	case sibcodec.SIB1:
@@ -35,8 +36,9 @@ func DecodeBCCH(m *sib.Message, data []byte, v asn1.Variant) error {
 	return sibcodec.Finish(&r, m)
 }
 
-// AppendBCCH appends m, which holds a SIB1 or warning SIBs, as a BCCH-DL-SCH-Message.
+// AppendBCCH appends m, which holds a SIB1, or SIB2 and warning SIBs, as a BCCH-DL-SCH-Message.
 func AppendBCCH(dst []byte, m *sib.Message, v asn1.Variant) ([]byte, error) {
+	m = cmp.Or(m, new(sib.Message))
 	w := asn1.NewWriter(dst, v)
 	sibcodec.WriteBCCHType(&w, m)
 	if s := m.SIB1(); s != nil {

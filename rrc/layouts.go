@@ -6,9 +6,9 @@ import "github.com/pwsue/pwsue/asn1"
 // one is reached only by walking it. asn1.ParseLayout describes the notation.
 var steppedOver = [...]*asn1.Layout{
 	2: asn1.MustLayout(`SIB2: {
-		?ac-BarringInfo: { bool ?{e16 e8 bits5} ?{e16 e8 bits5} }
+		?` + barringInfo + `
 		radioResourceConfigCommon: {
-			rach-ConfigCommon: { {e16 ?{e15 e4 e8 ...}} {e4 e16} {e11 e8 e8} 1..8 ... }
+			` + rachConfig + `
 			bcch-Config: {e4}
 			pcch-Config: {e4 e8}
 			prach-Config: { 0..837 {0..63 bool 0..15 0..94} }
@@ -55,6 +55,8 @@ var steppedOver = [...]*asn1.Layout{
 }
 
 const (
+	barringInfo     = `ac-BarringInfo: { bool ?{e16 e8 bits5} ?{e16 e8 bits5} }`
+	rachConfig      = `rach-ConfigCommon: { {e16 ?{e15 e4 e8 ...}} {e4 e16} {e11 e8 e8} 1..8 ... }`
 	reselection     = `t-Reselection: 0..7 ?t-Reselection-SF: {e4 e4}`
 	pciRange        = `{0..503 ?e16}`
 	utraCarrier     = `0..16383 ?0..7 0..31 0..31 -60..-13 -50..33`

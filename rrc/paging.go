@@ -8,7 +8,7 @@ import (
 
 // DecodePCCH reads a PCCH-Message into m.
 func DecodePCCH(m *sib.Message, data []byte, v asn1.Variant) error {
-	m.Reset()
+	m = sibcodec.Emptied(m)
 	m.IsPaging = true
 	r := asn1.NewReader(data, v)
 	if classExtension := r.Bool("message"); !classExtension {

@@ -12,6 +12,8 @@ type Message struct {
 	IsPaging bool
 	Paging   Paging
 	Tail     Tail
+	// Dedicated is set for an NR DL-DCCH message, which may hold a SIB1 and then other SIBs.
+	Dedicated bool
 }
 
 // Tail says what followed a message in its PDU.
@@ -69,7 +71,11 @@ func (m *Message) Clone() *Message {
 			to.Segment = from.Segment
 			to.Segment.Data, to.Segment.Area = own(from.Segment.Data), own(from.Segment.Area)
 		case from.Type.Number() == 1:
-			to.SIB1 = SIB1{own(from.SIB1.Cells), own(from.SIB1.Scheduled)}
+			to.SIB1 = from.SIB1
+			s := &to.SIB1
+			s.Cells, s.MoreCells, s.Scheduled, s.Messages = own(s.Cells), own(s.MoreCells), own(s.Scheduled), own(s.Messages)
+		case from.Type == radio.LTE.SIB(2):
+			to.SIB2 = from.SIB2
 		}
 	}
 	return &c

@@ -7,8 +7,6 @@
 package sib
 
 import (
-	"slices"
-
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/radio"
 )
@@ -37,37 +35,6 @@ type Segment struct {
 	Area    []byte
 }
 
-// SIB1 is what a UE needs of SystemInformationBlockType1.
-type SIB1 struct {
-	// Cells has an entry for each PLMN, in order, and then for each SNPN. On NR
-	// the networks that share a cell may each give it their own TAC and identity.
-	Cells     []Listing
-	Scheduled []radio.SIB
-}
-
-// Listing is the cell as one of its networks names it.
-type Listing struct {
-	Cell  radio.Cell
-	NoTAC bool // NR cells that serve only as secondary cells have none
-}
-
-// Serving returns the cell as the wanted network names it, or as the first does
-// if that one is not listed.
-func (s *SIB1) Serving(wanted radio.Network) radio.Cell {
-	for i := range s.Cells {
-		if s.Cells[i].Cell.Network == wanted {
-			return s.Cells[i].Cell
-		}
-	}
-	if len(s.Cells) == 0 {
-		return radio.Cell{}
-	}
-	return s.Cells[0].Cell
-}
-
-// Schedules reports whether the cell says that it broadcasts that SIB.
-func (s *SIB1) Schedules(t radio.SIB) bool { return slices.Contains(s.Scheduled, t) }
-
 // Paging is the pair of warning indications of a paging message.
 type Paging struct {
 	ETWS, CMAS bool
@@ -88,6 +55,7 @@ type Block struct {
 	Primary Primary
 	Segment Segment
 	SIB1    SIB1
+	SIB2    SIB2 // LTE only
 }
 
 // Pair returns the pair of a warning SIB.

@@ -19,7 +19,7 @@ type StoredPair struct {
 }
 
 // Pairs holds the stored pairs of the draft procedure: one store for each network
-// and SIB type, each ordered by when its pairs were last stored. The zero value is empty.
+// and SIB type, each ordered by when its pairs were last put in it. The zero value is empty.
 type Pairs struct {
 	stores queue.Queue[storeKey, store]
 }
@@ -31,8 +31,28 @@ type (
 		sib     uint64
 	}
 	pairKey uint32
-	store   = queue.Queue[pairKey, StoredPair]
+	// store keeps two orders, as a pair that is renewed keeps its place.
+	store struct {
+		queue.Queue[pairKey, StoredPair] // the first to be evicted first
+		expiring                         queue.Queue[pairKey, struct{}]
+	}
 )
+
+func (s *store) remove(key pairKey) {
+	s.Delete(key)
+	s.expiring.Delete(key)
+}
+
+// trim evicts pairs down to capacity. A negative one gives up the store, for the limit on stores.
+func (s *store) trim(capacity int, evicted func(old *StoredPair, overLimit bool)) {
+	for s.Len() > max(capacity, 0) {
+		key, oldest := s.Oldest()
+		if evicted != nil {
+			evicted(oldest, capacity < 0)
+		}
+		s.remove(key)
+	}
+}
 
 func keyOf(p cbs.Pair) pairKey { return pairKey(p.ID)<<16 | pairKey(p.Serial) }
 
@@ -49,28 +69,38 @@ func (p *Pairs) Find(n radio.Network, t radio.SIB, pair cbs.Pair) *StoredPair {
 func (p *Pairs) Store(entry StoredPair, capacity int, evicted func(old *StoredPair, overLimit bool)) {
 	s := p.stores.Put(storeKey{entry.Network, uint64(entry.SIB)})
 	*s.Put(keyOf(entry.Pair)) = entry
-	for s.Len() > capacity {
-		key, oldest := s.Oldest()
-		evicted(oldest, false)
-		s.Delete(key)
-	}
+	s.expiring.Put(keyOf(entry.Pair))
+	s.trim(max(capacity, 0), evicted)
 	if p.stores.Len() > limits.Stores {
 		key, oldest := p.stores.Oldest()
-		for _, old := range oldest.All() {
-			evicted(old, true)
-		}
+		oldest.trim(-1, evicted)
 		p.stores.Delete(key)
 	}
 }
 
-// Expire removes pairs, from the oldest of each store on, for as long as over says so.
+// Renew restarts the validity of a stored pair, and leaves its place alone.
+func (p *Pairs) Renew(n radio.Network, t radio.SIB, pair cbs.Pair, now event.Stamp) {
+	if entry := p.Find(n, t, pair); entry != nil {
+		entry.Stored = now
+		p.stores.Put(storeKey{n, uint64(t)}).expiring.Put(keyOf(pair))
+	}
+}
+
+// Trim removes the oldest pairs of each store that holds more than capacity.
+func (p *Pairs) Trim(capacity int) {
+	for _, s := range p.stores.All() {
+		s.trim(capacity, nil)
+	}
+}
+
+// Expire removes pairs, in each store from the one stored longest ago on, for as long as over says so.
 func (p *Pairs) Expire(over func(*StoredPair) bool) {
 	for key, s := range p.stores.All() {
-		for pair, entry := range s.All() {
-			if !over(entry) {
+		for pair := range s.expiring.All() {
+			if !over(s.Get(pair)) {
 				break
 			}
-			s.Delete(pair)
+			s.remove(pair)
 		}
 		if s.Len() == 0 {
 			p.stores.Delete(key)

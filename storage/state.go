@@ -13,19 +13,23 @@ import (
 
 // State is all that a UE knows. Its JSON form is the body of the state file.
 type State struct {
-	Now        time.Time    `json:"now,omitzero"`
-	PoweredOff bool         `json:"powered_off,omitzero"`
-	LTE        Serving      `json:"lte,omitzero"`
-	NR         Serving      `json:"nr,omitzero"`
-	Receivers  []Receiver   `json:"receivers,omitempty"`
-	Pairs      []StoredPair `json:"stored_pairs,omitempty"`
-	Upper      Upper        `json:"upper,omitzero"`
+	Now        time.Time      `json:"now,omitzero"`
+	PoweredOff bool           `json:"powered_off,omitzero"`
+	RRC        event.RRCState `json:"rrc,omitzero"`
+	// NoBroadcast is set while the UE is connected with no common search space on NR.
+	NoBroadcast bool         `json:"no_broadcast,omitzero"`
+	LTE         Serving      `json:"lte,omitzero"`
+	NR          Serving      `json:"nr,omitzero"`
+	Receivers   []Receiver   `json:"receivers,omitempty"`
+	Pairs       []StoredPair `json:"stored_pairs,omitempty"`
+	Upper       Upper        `json:"upper,omitzero"`
 }
 
 // Serving is the serving cell of one technology.
 type Serving struct {
 	Cell            radio.Cell `json:"cell,omitzero"`
 	Unauthenticated bool       `json:"unauthenticated,omitzero"`
+	Barred          bool       `json:"barred,omitzero"`
 	HadSIB1         bool       `json:"had_sib1,omitzero"`
 }
 
@@ -68,6 +72,9 @@ func (o *Octets) UnmarshalText(text []byte) (err error) {
 
 // Check refuses a state that no UE can have been in.
 func (s *State) Check() error {
+	if s.RRC > event.OutOfCoverage || s.NoBroadcast && s.RRC != event.Connected {
+		return errors.New("the RRC state is not one that a UE can be in")
+	}
 	for _, rx := range s.Receivers {
 		for _, a := range rx.Assemblies {
 			if len(a.Segments) == 0 {

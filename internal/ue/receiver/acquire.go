@@ -14,18 +14,11 @@ func (rx *Receiver) AcquisitionClause() event.Clause {
 	return "TS 36.331 5.2.2.4"
 }
 
-// Admits reports whether the UE is receiving this SIB, and discards it if not.
-func (rx *Receiver) Admits(pair cbs.Pair, poweredOff bool) bool {
-	if !poweredOff && (rx.receiving || !rx.ue.Rules.OnPaging) {
-		return true
-	}
-	e := rx.emit(event.Discard, pair)
-	e.Reason, e.Clause = event.NotAcquiring, rx.AcquisitionClause()
-	if poweredOff {
-		e.Reason = event.PoweredOff
-	}
-	return false
-}
+// Receiving reports whether reception of this SIB is on.
+func (rx *Receiver) Receiving() bool { return rx.receiving || !rx.ue.rules.OnPaging }
+
+// Armed reports whether the next SIB1 can switch reception on.
+func (rx *Receiver) Armed() bool { return rx.armed }
 
 // Arm makes the next SIB1 switch reception on, if it schedules this SIB.
 func (rx *Receiver) Arm() { rx.armed = true }
@@ -43,7 +36,7 @@ func (rx *Receiver) Schedule(scheduled bool) {
 		}
 	case rx.armed && !rx.receiving:
 		rx.receiving = true
-		if rx.ue.Rules.OnPaging {
+		if rx.ue.rules.OnPaging {
 			rx.emit(event.Acquire, cbs.Pair{}).Clause = rx.AcquisitionClause()
 		}
 	}

@@ -24,7 +24,11 @@ func (rx *Receiver) Store(pair cbs.Pair) {
 
 // StoreAgain restarts the validity of a stored pair, under option 2.
 func (rx *Receiver) StoreAgain(pair cbs.Pair) {
-	if rx.ue.Rules.StoreAgain && rx.IsStored(pair) {
+	switch {
+	case !rx.ue.rules.StoreAgain:
+	case !rx.ue.rules.LeastRecent: // the draft keeps the pairs of the last forwards
+		rx.ue.Pairs.Renew(rx.serving.Cell.Network, rx.sib, pair, rx.ue.Now)
+	case rx.IsStored(pair):
 		entry := *rx.stored(pair)
 		entry.Stored = rx.ue.Now
 		rx.put(entry)
@@ -38,12 +42,12 @@ func (rx *Receiver) Discard(pair cbs.Pair) {
 		return
 	}
 	e := rx.emit(event.Discard, pair)
-	e.Reason, e.Earlier, e.Until = event.StoredPair, entry.Forwarded, rx.ue.Rules.Validity.From(entry.Stored.Time).Time
+	e.Reason, e.Earlier, e.Until = event.StoredPair, entry.Forwarded, rx.ue.rules.Validity.From(entry.Stored.Time).Time
 }
 
 func (rx *Receiver) put(entry storage.StoredPair) {
-	rx.ue.Due = rx.ue.Due.Sooner(rx.ue.Rules.Validity.From(entry.Stored.Time))
-	rx.ue.Pairs.Store(entry, rx.ue.Rules.MaxPairs, func(old *storage.StoredPair, overLimit bool) {
+	rx.ue.Due = rx.ue.Due.Sooner(rx.ue.rules.Validity.From(entry.Stored.Time))
+	rx.ue.Pairs.Store(entry, rx.ue.rules.MaxPairs, func(old *storage.StoredPair, overLimit bool) {
 		rx.removed(event.Evict, old)
 		if overLimit && !rx.ue.storesLost {
 			rx.ue.storesLost = true
@@ -55,7 +59,7 @@ func (rx *Receiver) put(entry storage.StoredPair) {
 
 // expirePair reports a pair of this SIB if its validity is over, and says whether it is.
 func (rx *Receiver) expirePair(entry *storage.StoredPair) bool {
-	end := rx.ue.Rules.Validity.From(entry.Stored.Time)
+	end := rx.ue.rules.Validity.From(entry.Stored.Time)
 	if !end.Passed(rx.ue.Now.Time) {
 		rx.ue.Due = rx.ue.Due.Sooner(end)
 		return false

@@ -16,7 +16,6 @@ import (
 
 // Shared is what the receivers of one UE have in common.
 type Shared struct {
-	Rules  Rules
 	Now    event.Stamp
 	Events []event.Event
 	Pairs  storage.Pairs
@@ -24,6 +23,7 @@ type Shared struct {
 	// Due is no later than the first timer, so most inputs need not look at any.
 	Due storage.Deadline
 
+	rules      Rules
 	receivers  []*Receiver
 	outgoing   Notification
 	text, area []byte // joined segments, reused
@@ -38,6 +38,7 @@ type Notification struct {
 	Unauthenticated bool
 	Pair            cbs.Pair
 	WarningType     cbs.WarningType
+	Security        *event.Security
 	DCS             cbs.DCS
 	NoDCS           bool
 	Data            []byte
@@ -46,10 +47,11 @@ type Notification struct {
 
 // Rules are the settings that bear on RRC.
 type Rules struct {
-	MaxPairs   int
-	Validity   storage.Period
-	StoreAgain bool // option 2: a discarded repeat restarts its pair's validity
-	OnPaging   bool // SIBs are received only after an indication
+	MaxPairs    int
+	Validity    storage.Period
+	StoreAgain  bool // option 2: a discarded repeat restarts its pair's validity
+	LeastRecent bool // and makes it the newest of its store
+	OnPaging    bool // SIBs are received only after an indication
 }
 
 // The draft's figures.
@@ -58,11 +60,17 @@ const (
 	DefaultValidity = 3 * time.Hour
 )
 
-// OrDefaults returns the rules with the draft's figures in place of those unset.
-func (r Rules) OrDefaults() Rules {
+// SetRules changes the rules from now on. What is stored falls under the new ones.
+func (s *Shared) SetRules(r Rules) {
 	r.MaxPairs, r.Validity = cmp.Or(max(r.MaxPairs, 0), DefaultMaxPairs), r.Validity.Or(storage.For(DefaultValidity))
-	return r
+	if r.MaxPairs < s.rules.MaxPairs {
+		s.Pairs.Trim(r.MaxPairs)
+	}
+	s.rules, s.Due = r, storage.Deadline{Time: s.Now.Time}
 }
+
+// OnPaging reports whether SIBs are received only after an indication.
+func (s *Shared) OnPaging() bool { return s.rules.OnPaging }
 
 // Expire fires the timers that are due, in all the UE's receivers.
 func (s *Shared) Expire() {
@@ -89,13 +97,21 @@ type Receiver struct {
 	ended            *assembly // the last to end, until the next begins
 }
 
-// Init makes rx the UE's receiver of a SIB, following the draft or the published form of the clause.
-func (rx *Receiver) Init(ue *Shared, t radio.SIB, serving *storage.Serving, clause event.Clause, draft bool) {
+// Init makes rx the UE's receiver of a SIB.
+func (rx *Receiver) Init(ue *Shared, t radio.SIB, serving *storage.Serving) {
+	*rx = Receiver{ue: ue, sib: t, serving: serving}
+	ue.receivers = append(ue.receivers, rx)
+}
+
+// Follow chooses the draft or the published form of the clause.
+func (rx *Receiver) Follow(clause event.Clause, draft bool) {
 	if draft && clause != "" {
 		clause += " (draft)"
 	}
-	*rx = Receiver{ue: ue, sib: t, serving: serving, draft: draft, clause: clause}
-	ue.receivers = append(ue.receivers, rx)
+	if rx.draft && !draft {
+		rx.ue.Pairs.Expire(func(p *storage.StoredPair) bool { return p.SIB == rx.sib })
+	}
+	rx.clause, rx.draft = clause, draft
 }
 
 // UE returns what the receiver shares with the others, or nil before Init.
@@ -113,6 +129,9 @@ func (rx *Receiver) emit(kind event.Kind, pair cbs.Pair) *event.Event {
 // ForwardPrimary hands a primary notification to the upper layer.
 func (rx *Receiver) ForwardPrimary(p *sib.Primary) {
 	rx.ue.outgoing = Notification{Pair: p.Pair, WarningType: p.WarningType, Area: p.Area}
+	if len(p.Security) == len(event.Security{}) {
+		rx.ue.outgoing.Security = new(event.Security(p.Security))
+	}
 	rx.forward(event.Segments{})
 }
 
@@ -134,9 +153,9 @@ func (rx *Receiver) Forward(pair cbs.Pair) {
 func (rx *Receiver) forward(segments event.Segments) {
 	n := &rx.ue.outgoing
 	e := rx.emit(event.Forward, n.Pair)
-	e.Segments = segments
+	e.Segments, e.Security = segments, n.Security
 	if rx.draft {
-		e.Stored, e.Until = true, rx.ue.Rules.Validity.From(rx.ue.Now.Time).Time
+		e.Stored, e.Until = true, rx.ue.rules.Validity.From(rx.ue.Now.Time).Time
 	}
 	n.Stamp, n.SIB, n.Cell, n.Unauthenticated = rx.ue.Now, rx.sib, rx.serving.Cell, rx.serving.Unauthenticated
 	rx.ue.Up(n)

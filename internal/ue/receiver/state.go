@@ -1,6 +1,7 @@
 package receiver
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/sib"
@@ -37,10 +38,24 @@ func (rx *Receiver) Restore(state *storage.State) {
 			}
 		}
 	}
-	for _, entry := range state.Pairs {
-		if entry.SIB == rx.sib && rx.draft {
-			rx.put(entry)
-		}
+	if rx.draft {
+		rx.restorePairs(slices.DeleteFunc(slices.Clone(state.Pairs), func(p storage.StoredPair) bool { return p.SIB != rx.sib }))
+	}
+}
+
+// restorePairs rebuilds both orders of the stores: that of eviction, and that of expiry.
+func (rx *Receiver) restorePairs(pairs []storage.StoredPair) {
+	if !rx.ue.rules.LeastRecent { // the state may be from the other rule
+		slices.SortStableFunc(pairs, func(a, b storage.StoredPair) int { return a.Forwarded.Time.Compare(b.Forwarded.Time) })
+	}
+	for _, p := range pairs {
+		rx.put(p)
+	}
+	slices.SortStableFunc(pairs, func(a, b storage.StoredPair) int {
+		return cmp.Or(a.Stored.Time.Compare(b.Stored.Time), a.Stored.At-b.Stored.At)
+	})
+	for _, p := range pairs {
+		rx.ue.Pairs.Renew(p.Network, p.SIB, p.Pair, p.Stored)
 	}
 }
 

@@ -40,6 +40,15 @@ func WriteBCCHType(w *asn1.Writer, m *sib.Message) {
 	}
 }
 
+// Emptied returns the message to decode into. With none, a PDU is only checked.
+func Emptied(m *sib.Message) *sib.Message {
+	if m == nil {
+		return new(sib.Message)
+	}
+	m.Reset()
+	return m
+}
+
 // Finish notes what follows the message, or returns the error with the SIB that it is in.
 func Finish(r *asn1.Reader, m *sib.Message) error {
 	if r.Failed() {

@@ -17,6 +17,10 @@ type List struct {
 	Roots   int
 	// SteppedOver has, by number, the layouts of the roots that carry no warning.
 	SteppedOver []*asn1.Layout
+	// Peek, if set, takes what is wanted of such a SIB before it is stepped over.
+	Peek func(asn1.Reader, *sib.Block)
+	// WriteOther, if set, writes such a SIB, or reports that it cannot.
+	WriteOther func(*asn1.Writer, *sib.Block) bool
 }
 
 const (
@@ -39,6 +43,9 @@ func (l *List) Read(r *asn1.Reader, m *sib.Message) {
 		case warning != nil:
 			r.Open(field, func() { warning.Decode(r, b) })
 		case index < l.Roots:
+			if l.Peek != nil {
+				l.Peek(*r, b)
+			}
 			r.Skip(l.SteppedOver[t.Number()])
 		default:
 			r.SkipOctets(field)
@@ -53,6 +60,7 @@ func (l *List) Write(w *asn1.Writer, blocks []sib.Block) {
 		b := &blocks[i]
 		index, warning := slices.Index(l.Choices, b.Type), Of(b.Type)
 		switch w.Index(field, index, l.Roots); {
+		case warning == nil && l.WriteOther != nil && l.WriteOther(w, b):
 		case warning == nil || index < 0:
 			w.Fail(field, "only "+strings.ToUpper(l.RAT.String())+"'s warning SIBs can be written")
 		case index < l.Roots:
