@@ -78,7 +78,7 @@ func readServingConfig(r asn1.Reader, s *sib.SIB1, rest scheduleRest) {
 
 func writeSchedule(w *asn1.Writer, s *sib.SIB1) {
 	w.Bits(0, 4)
-	sibcodec.WriteSchedule(w, s, 0, func(m sib.SIMessage, carried []radio.SIB) {
+	sibcodec.WriteSchedule(w, s, false, func(m sib.SIMessage, carried []radio.SIB) {
 		w.Bool(m.NotBroadcasting)
 		sibcodec.SIPeriods.Write(w, "si-Periodicity", m.Period)
 		w.Int("sib-MappingInfo", int64(len(carried)), 1, 32)

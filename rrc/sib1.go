@@ -107,7 +107,7 @@ func writeSIB1(w *asn1.Writer, s *sib.SIB1) {
 	w.Int("freqBandIndicator", 1, 1, 64)
 
 	// The first SI message carries SIB2 unlisted.
-	sibcodec.WriteSchedule(w, s, 1, func(m sib.SIMessage, carried []radio.SIB) {
+	sibcodec.WriteSchedule(w, s, true, func(m sib.SIMessage, carried []radio.SIB) {
 		sibcodec.SIPeriods.Write(w, "si-Periodicity", m.Period)
 		w.Int("sib-MappingInfo", int64(len(carried)), 0, 31)
 		for _, t := range carried {

@@ -15,8 +15,8 @@ type SIB1 struct {
 	// MoreCells has the PLMNs that later LTE releases list, with their own TAC and identity.
 	MoreCells []Listing
 	Scheduled []radio.SIB
-	// Messages lists the SI messages. Each carries the next few of Scheduled. If it
-	// is empty, each SIB is written in a message of its own.
+	// Messages lists the SI messages. Each carries the next few of Scheduled. A
+	// SIB that none carries is written in a message of its own.
 	Messages []SIMessage
 
 	// What the SIB1 does not give is zero.

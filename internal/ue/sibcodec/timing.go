@@ -33,27 +33,27 @@ func ResetSIB1(s *sib.SIB1) {
 	*s = sib.SIB1{Cells: s.Cells[:0], MoreCells: s.MoreCells[:0], Scheduled: s.Scheduled[:0], Messages: s.Messages[:0]}
 }
 
-// WriteSchedule writes schedulingInfoList. A SIB1 that lists no messages gets plain
-// ones: as many empty ones as leading says, and then one for each SIB.
-func WriteSchedule(w *asn1.Writer, s *sib.SIB1, leading int, entry func(sib.SIMessage, []radio.SIB)) {
-	const field = "schedulingInfoList"
-	messages, rest := s.Messages, s.Scheduled
-	if len(messages) == 0 {
-		messages = slices.Repeat([]sib.SIMessage{{Period: 160 * ms, SIBs: 1}}, leading+len(rest))
-		for i := range leading {
-			messages[i].SIBs = 0
+// WriteSchedule writes schedulingInfoList, which Scheduled decides: a SIB that no
+// message carries gets its own. A message is left empty only where that may be.
+func WriteSchedule(w *asn1.Writer, s *sib.SIB1, mayBeEmpty bool, entry func(sib.SIMessage, []radio.SIB)) {
+	const period = 160 * ms
+	var messages []sib.SIMessage
+	if mayBeEmpty && len(s.Messages) == 0 {
+		messages = append(messages, sib.SIMessage{Period: period})
+	}
+	left := len(s.Scheduled)
+	for _, m := range s.Messages {
+		if m.SIBs = min(max(m.SIBs, 0), left); m.SIBs > 0 || mayBeEmpty {
+			messages, left = append(messages, m), left-m.SIBs
 		}
 	}
-	w.Int(field, int64(len(messages)), 1, 32)
+	for range left {
+		messages = append(messages, sib.SIMessage{Period: period, SIBs: 1})
+	}
+	w.Int("schedulingInfoList", int64(len(messages)), 1, 32)
+	rest := s.Scheduled
 	for _, m := range messages {
-		if m.SIBs < 0 || m.SIBs > len(rest) {
-			w.Fail(field, "the messages carry more SIBs than are scheduled")
-			return
-		}
 		entry(m, rest[:m.SIBs])
 		rest = rest[m.SIBs:]
-	}
-	if len(rest) > 0 {
-		w.Fail(field, "a scheduled SIB is in no message")
 	}
 }
