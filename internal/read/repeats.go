@@ -2,8 +2,8 @@ package read
 
 import (
 	"cmp"
+	"container/heap"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/event"
@@ -12,9 +12,12 @@ import (
 	"github.com/pwsue/pwsue/internal/read/trace"
 )
 
-// repeats holds the warn lines that are still sending, the next one due last.
-// Each round is made when it falls due.
-type repeats []repeat
+// repeats holds the warn and send lines that are still sending. Each round of a
+// warn is made when it falls due.
+type repeats struct {
+	rounds rounds
+	sends  sends
+}
 
 type repeat struct {
 	event.Stamp // of the next round
@@ -22,9 +25,31 @@ type repeat struct {
 	round       int
 }
 
+// rounds is a heap.
+type rounds []*repeat
+
+func (h *rounds) Len() int      { return len(*h) }
+func (h *rounds) Swap(i, j int) { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
+
+func (h *rounds) Less(i, j int) bool {
+	a, b := (*h)[i], (*h)[j]
+	return cmp.Or(a.Time.Compare(b.Time), a.At-b.At) < 0
+}
+
+func (h *rounds) Push(next any) {
+	r, _ := next.(*repeat)
+	*h = append(*h, r)
+}
+
+func (h *rounds) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
 func (q *repeats) start(r *Reader, at event.Stamp, w *trace.Warn) error {
 	switch {
-	case w.Rounds > 1 && len(*q) >= limits.Warns:
+	case w.Rounds > 1 && len(q.rounds) >= limits.Warns:
 		return r.fail(at, fmt.Errorf("warn: more than the limit of %d lines are repeating at once", limits.Warns))
 	case !clock.InRange(r.Clock.Now.Add(w.Every * time.Duration(w.Rounds-1))):
 		return r.fail(at, clock.ErrRange)
@@ -33,10 +58,10 @@ func (q *repeats) start(r *Reader, at event.Stamp, w *trace.Warn) error {
 			return err
 		}
 	}
-	return q.play(r, repeat{Stamp: at, warn: w})
+	return q.play(r, &repeat{Stamp: at, warn: w})
 }
 
-func (q *repeats) play(r *Reader, next repeat) error {
+func (q *repeats) play(r *Reader, next *repeat) error {
 	pdus, err := next.warn.PDUs(next.round)
 	if err != nil {
 		return r.fail(next.Stamp, err)
@@ -55,17 +80,16 @@ func (q *repeats) play(r *Reader, next repeat) error {
 	}
 	if next.round++; next.round < next.warn.Rounds {
 		next.Time = next.Time.Add(next.warn.Every)
-		i, _ := slices.BinarySearchFunc(*q, next, func(a, b repeat) int { return cmp.Or(b.Time.Compare(a.Time), b.At-a.At) })
-		*q = slices.Insert(*q, i, next)
+		heap.Push(&q.rounds, next)
 	}
 	return nil
 }
 
 // playUntil sends the rounds that are due by t, which come before a line of that time.
 func (q *repeats) playUntil(r *Reader, t time.Time) error {
-	for len(*q) > 0 && !q.next().Time.After(t) {
-		next := q.next()
-		*q = (*q)[:len(*q)-1]
+	for len(q.rounds) > 0 && !q.rounds[0].Time.After(t) {
+		next := q.rounds[0]
+		heap.Pop(&q.rounds)
 		if err := q.play(r, next); err != nil {
 			return err
 		}
@@ -73,15 +97,13 @@ func (q *repeats) playUntil(r *Reader, t time.Time) error {
 	return nil
 }
 
-func (q *repeats) next() repeat { return (*q)[len(*q)-1] }
-
-// finish sends every round that is left, and moves the clock on to the last.
+// finish sends every round that is left and runs the sends out, and moves the clock on with them.
 func (q *repeats) finish(r *Reader) error {
-	for len(*q) > 0 {
-		r.Clock.Reach(q.next().Time)
+	for len(q.rounds) > 0 {
+		r.Clock.Reach(q.rounds[0].Time)
 		if err := q.playUntil(r, r.Clock.Now); err != nil {
 			return err
 		}
 	}
-	return nil
+	return q.sends.runOut(r)
 }

@@ -1,8 +1,14 @@
 package phone
 
 import (
+	"fmt"
+	"time"
+
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/cell"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/text/times"
 )
 
 // Step is one thing that happened to a UE, and what it did. It is valid until the next.
@@ -19,11 +25,14 @@ type Step struct {
 // Hear gives each, in order of time, what the UE hears of the modelled cell up to the
 // record's time, and then the record itself, whatever it holds.
 func (p *Phone) Hear(rec *read.Record, each func(*Step) error) error {
-	events, err := p.Play(rec)
-	if err != nil {
+	if p.latestSend.At != 0 {
+		if err := (Group{p}).listen(rec.Time, func() error { return each(&p.step) }); err != nil {
+			return err
+		}
+	}
+	if err := p.play(rec); err != nil {
 		return err
 	}
-	p.step = Step{Record: rec, Events: events}
 	return each(&p.step)
 }
 
@@ -33,11 +42,100 @@ type Group []*Phone
 // Hear is [Phone.Hear] for all the phones. Each call has one step for each phone,
 // all of one instant; that of a phone which hears nothing then has a nil Record.
 func (g Group) Hear(rec *read.Record, each func([]*Step) error) error {
-	steps := make([]*Step, len(g))
-	for i, p := range g {
-		if err := p.Hear(rec, func(s *Step) error { steps[i] = s; return nil }); err != nil {
+	if len(g) == 0 {
+		return nil
+	}
+	steps := g[0].group[:0]
+	for _, p := range g {
+		steps = append(steps, &p.step)
+	}
+	if g[0].group = steps; g[0].latestSend.At != 0 {
+		if err := g.listen(rec.Time, func() error { return each(steps) }); err != nil {
+			return err
+		}
+	}
+	for _, p := range g {
+		if err := p.play(rec); err != nil {
 			return err
 		}
 	}
 	return each(steps)
+}
+
+// listen plays the modelled cell up to a time, and calls heard when the phones have new steps.
+func (g Group) listen(until time.Time, heard func() error) error {
+	for {
+		var next cell.Due
+		for _, p := range g {
+			if p.due = p.cell.Next(); p.due.Before(next) {
+				next = p.due
+			}
+		}
+		if !g[0].cell.HasCome(next, until) {
+			return nil
+		}
+		noticed := false
+		for _, p := range g {
+			if p.step = (Step{}); !next.Before(p.due) {
+				if err := p.take(next); err != nil {
+					return err
+				}
+			}
+			noticed = noticed || p.step.Record != nil
+		}
+		if !noticed {
+			continue
+		}
+		g.skip(until)
+		if err := heard(); err != nil {
+			return err
+		}
+	}
+}
+
+func (p *Phone) take(due cell.Due) error {
+	ue, err := p.UE()
+	if err != nil {
+		return err
+	}
+	if s := p.cell.Step(ue, due); s != nil {
+		p.heard.Become(s)
+		p.step = Step{Record: &p.heard, Events: s.Events, Modelled: true, Unheard: s.Unheard}
+	}
+	return nil
+}
+
+// skip passes over repeats that change nothing, once a UE has heard very many windows.
+// The phones skip together, or those that did not would seem to differ.
+func (g Group) skip(until time.Time) {
+	var busy *Phone
+	for _, p := range g {
+		if p.cell.Windows > limits.Windows && p.step.Record != nil {
+			busy = p
+		}
+	}
+	for i, steady := 0, true; busy != nil && i < len(g); i++ {
+		if until, steady = g[i].cell.Steady(until); !steady {
+			return
+		}
+	}
+	for i := 0; busy != nil && i < len(g); i++ {
+		if skipped, _ := g[i].cell.Skip(until); skipped && !g[0].saidSkip {
+			g[0].saidSkip = true
+			busy.step.Events = append(busy.step.Events, event.Event{Stamp: busy.step.Stamp, Kind: event.Notice, Message: fmt.Sprintf(
+				"the UE has read %d windows; from here on most repeats that change nothing are skipped, and not counted. No alert is lost by that", limits.Windows)})
+		}
+	}
+}
+
+// Unsaved says what a state file does not keep of the modelled cell, or is empty if there was no send.
+func (p *Phone) Unsaved() string {
+	switch now := p.cell.Now(); {
+	case p.latestSend.At == 0:
+		return ""
+	case p.cell.Sending():
+		return fmt.Sprintf("a send is still on the air at %s, and the state does not keep it; send it again in the next run", times.FormatTime(now))
+	default:
+		return fmt.Sprintf("the state keeps the UE, and neither sends nor the cell's timing: every send was played to its end, so the next run goes on from %s", times.FormatTime(now))
+	}
 }

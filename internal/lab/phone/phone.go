@@ -1,12 +1,16 @@
 // Package phone plays records to a UE whose settings come from a command line and
-// from the set lines of its input.
+// from the set lines of its input, in a cell that sends what its send lines say.
 package phone
 
 import (
+	"maps"
+
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )
 
@@ -14,53 +18,80 @@ import (
 // that settings which need each other can stand on separate lines.
 type Phone struct {
 	command, file settings.Values
-	ue            *pwsue.UE // nil while the settings have changed
-	state         storage.State
-	step          Step
+	ue            pwsue.UE
+	config        pwsue.Config
+	current       bool           // the UE has the settings so far
+	saved         *storage.State // to go on from, until the UE has its rules
+
+	cell       *cell.Listener
+	latestSend event.Stamp
+	due        cell.Due
+	saidSkip   bool
+
+	step  Step
+	heard read.Record
+	group []*Step
 }
 
 // New returns a phone that has seen nothing. The command line's values win over set lines.
-func New(command settings.Values) *Phone { return &Phone{command: command} }
+func New(command settings.Values) *Phone {
+	return &Phone{command: command, cell: cell.NewListener(nil)}
+}
 
 // Resume returns a phone that goes on from a state file.
 func Resume(command settings.Values, from *storage.File) *Phone {
-	return &Phone{command: command, file: from.Set, state: from.UE}
+	p := New(command)
+	p.file, p.saved = from.Set, &from.UE
+	return p
 }
 
 // UE returns the UE under the settings so far, or what is wrong with them.
 func (p *Phone) UE() (*pwsue.UE, error) {
-	if p.ue != nil {
-		return p.ue, nil
+	if p.current {
+		return &p.ue, nil
 	}
 	cfg, err := settings.Resolve(p.file, p.command)
+	if err == nil {
+		err = p.ue.Reconfigure(cfg)
+	}
+	if err == nil && p.saved != nil {
+		err = p.ue.Restore(*p.saved)
+	}
 	if err != nil {
 		return nil, err
 	}
-	ue, err := pwsue.New(cfg)
-	if err != nil {
-		return nil, err
-	}
-	if err := ue.Restore(p.state); err != nil {
-		return nil, err
-	}
-	p.ue, p.state = ue, storage.State{}
-	return ue, nil
+	p.config, p.current, p.saved = cfg, true, nil
+	p.cell.RulesChanged(&p.ue)
+	return &p.ue, nil
 }
 
-// Play returns the UE's events for a record. They are valid until the next call.
+// Home returns the home network, as of the latest input.
+func (p *Phone) Home() radio.Network { return p.config.Upper.Home }
+
+// Play returns the UE's events for a record that is no send.
+//
+// It goes when its last caller has moved to Hear.
 func (p *Phone) Play(rec *read.Record) ([]event.Event, error) {
-	if rec.Set != nil {
-		if p.ue != nil {
-			p.ue, p.state = nil, p.ue.State()
-		}
-		p.file = p.file.With(rec.Set)
+	err := p.play(rec)
+	return p.step.Events, err
+}
+
+// play makes the record the phone's step.
+func (p *Phone) play(rec *read.Record) error {
+	if p.step = (Step{Record: rec}); rec.Set != nil {
+		file := p.file.With(rec.Set)
+		p.file, p.current = file, p.current && maps.Equal(file, p.file)
+	}
+	if send := rec.Send(); send != nil {
+		p.latestSend = rec.Stamp
+		p.cell.Send(rec.Stamp, send)
 	}
 	if rec.Input == nil && rec.Expect == nil { // an expect line lets time pass
-		return nil, nil
+		return nil
 	}
 	ue, err := p.UE()
-	if err != nil {
-		return nil, err
+	if err == nil {
+		p.step.Events = p.cell.Feed(ue, rec.Stamp, rec.Input, rec.Air.CellTiming())
 	}
-	return ue.Feed(rec.Time, rec.At, rec.Input), nil
+	return err
 }

@@ -12,13 +12,15 @@ import (
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/internal/text/typed"
-	"github.com/pwsue/pwsue/radio"
 )
 
 var commands = map[string]func(*Statement, []Word) error{
 	"cell": readCell, "paging": readPaging, "position": readPosition,
 	"power-off": alone(pwsue.PowerOff{}), "power-on": alone(pwsue.PowerOn{}),
-	"set": readSet, "warn": readWarn, "expect": readExpect,
+	"connect": readConnect, "suspend": alone(pwsue.Suspend{}), "release": alone(pwsue.Release{}),
+	"handover": readHandover, "reestablish": readReestablish,
+	"coverage-lost": alone(pwsue.CoverageLost{}), "coverage-back": alone(pwsue.CoverageBack{}),
+	"set": readSet, "warn": readWarn, "send": readSend, "expect": readExpect,
 }
 
 var commandNames = slices.Sorted(maps.Keys(commands))
@@ -47,36 +49,6 @@ func alone(in pwsue.Input) func(*Statement, []Word) error {
 		}
 		return nil
 	}
-}
-
-func readNetwork(c *pwsue.Cell, value string) (err error) {
-	c.Network, err = radio.ParseNetwork(value)
-	return err
-}
-
-var cellFields = []field[pwsue.Cell]{
-	{"plmn", readNetwork},
-	{"snpn", readNetwork},
-	{"tac", func(c *pwsue.Cell, v string) (err error) { c.TAC, err = typed.Uint(v, radio.TAC(1<<24-1)); return }},
-	{"id", func(c *pwsue.Cell, v string) (err error) { c.ID, err = typed.Uint(v, radio.CellID(1<<36-1)); return }},
-	{"authenticated", func(c *pwsue.Cell, v string) error {
-		yes, err := typed.Bool(v)
-		c.Unauthenticated = !yes
-		return err
-	}},
-}
-
-func readCell(s *Statement, words []Word) error {
-	var c pwsue.Cell
-	given, err := readFields(&c, words, cellFields)
-	if err != nil {
-		return err
-	}
-	if _, isSNPN := c.Network.NID(); given["plmn"] == given["snpn"] || given["snpn"] != isSNPN {
-		return errors.New("name one network, as plmn=440-10 or snpn=999-99:0000000002a")
-	}
-	s.Input = c
-	return nil
 }
 
 func readPaging(s *Statement, words []Word) error {

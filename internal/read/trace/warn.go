@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pwsue/pwsue"
@@ -11,6 +12,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/text/typed"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -39,30 +41,47 @@ func (w *Warn) PDUs(round int) ([]pwsue.PDU, error) {
 	return warning.PDUs(pwsue.BCCH(warning.SIB.RAT()), asn1.Unaligned)
 }
 
-func readWarn(s *Statement, words []Word) error {
-	var spec warnSpec
+// read takes the words of a warn or send line.
+func (spec *warnSpec) read(statement string, words []Word, fields []field[warnSpec]) (given map[string]bool, err error) {
 	if len(words) == 0 || words[0].HasValue {
-		return errors.New("name the SIB first, as in: warn lte.sib12 id=4370 serial=0x3000 text=\"...\"")
+		return nil, fmt.Errorf("name the SIB first, as in: %s lte.sib12 id=4370 serial=0x3000 text=\"...\"", statement)
 	}
-	if err := spec.SIB.UnmarshalText([]byte(words[0].Key)); err != nil {
-		return err
+	all := radio.WarningSIBs()
+	i := slices.IndexFunc(all[:], func(t radio.SIB) bool { return strings.EqualFold(words[0].Key, t.String()) })
+	if i < 0 {
+		return nil, fmt.Errorf("%s is not a warning SIB; use lte.sib10, lte.sib11, lte.sib12, nr.sib6, nr.sib7 or nr.sib8", typed.Quote(words[0].Key))
 	}
-	given, err := readFields(&spec, words[1:], warnFields, "circle", "polygon")
-	if err != nil {
-		return err
+	spec.SIB = all[i]
+	if given, err = readFields(spec, words[1:], fields, "circle", "polygon"); err != nil {
+		return nil, err
 	}
 	if err := spec.check(given); err != nil {
-		return err
+		return nil, err
 	}
-	if err := spec.fill(given); err != nil {
-		return err
+	return given, spec.fill(given)
+}
+
+func (spec *warnSpec) notice(given map[string]bool) string {
+	if given["text"] && spec.SIB.Class() == radio.Primary {
+		return "a primary notification has no text, so none is sent; the secondary notification carries it"
 	}
-	w := &Warn{Every: spec.every, Rounds: 1, warning: spec.Warning, codes: spec.codes}
+	return ""
+}
+
+func readWarn(s *Statement, words []Word) error {
+	var spec warnSpec
+	given, err := spec.read("warn", words, warnFields)
+	switch {
+	case err != nil:
+		return err
+	case given["every"] != given["for"]:
+		return errors.New("every and for go together, as in: every=10m for=4h")
+	case given["every"] && (spec.every <= 0 || spec.length <= 0):
+		return errors.New("every and for must be longer than 0")
+	}
+	w := &Warn{Every: spec.every, Rounds: 1, Notice: spec.notice(given), warning: spec.Warning, codes: spec.codes}
 	if w.pdus, err = w.PDUs(0); err != nil {
 		return err
-	}
-	if given["text"] && spec.SIB.Class() == radio.Primary {
-		w.Notice = "a primary notification has no text, so none is sent; the secondary notification carries it"
 	}
 	if given["every"] {
 		// A period is over at its last instant, so no round begins then.
@@ -99,10 +118,6 @@ func (spec *warnSpec) check(given map[string]bool) error {
 		return fmt.Errorf("%s and %s cannot both be given", bodies[0], bodies[1])
 	case given["area"] && slices.ContainsFunc(areaParts, isGiven):
 		return errors.New("area gives all the coordinates as bytes, so it cannot go with shapes or other tuples")
-	case given["every"] != given["for"]:
-		return errors.New("every and for go together, as in: every=10m for=4h")
-	case given["every"] && (spec.every <= 0 || spec.length <= 0):
-		return errors.New("every and for must be longer than 0")
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,7 +17,7 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
-// warnSpec is the fields of a warn line.
+// warnSpec is the fields of a warn or send line.
 type warnSpec struct {
 	cell.Warning
 	text, language string
@@ -25,6 +26,8 @@ type warnSpec struct {
 	trigger        cbs.Trigger
 	every, length  time.Duration
 	codes          int
+	paged          bool
+	pageEvery      time.Duration
 }
 
 var warnFields = []field[warnSpec]{
@@ -93,6 +96,11 @@ var warnFields = []field[warnSpec]{
 		return err
 	}},
 }
+
+var sendFields = append(slices.Clip(warnFields), []field[warnSpec]{
+	{"page-every", func(w *warnSpec, v string) (err error) { w.pageEvery, err = times.Duration(v); return }},
+	{"paged", func(w *warnSpec, v string) (err error) { w.paged, err = typed.Bool(v); return }},
+}...)
 
 func messageID(text string) (cbs.MessageID, error) { return typed.Uint(text, cbs.MessageID(0xffff)) }
 func serial(text string) (cbs.Serial, error)       { return typed.Uint(text, cbs.Serial(0xffff)) }
