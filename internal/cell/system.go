@@ -75,7 +75,8 @@ type system struct {
 // describe brings the carrier's system information up to date with the cell that the UE is in.
 // In a new cell its windows stop.
 func (a *air) describe(c *carrier, ue *pwsue.UE) *system {
-	site := Site{Cell: ue.Serving(c.rat), Barred: ue.Barred(c.rat), Timing: a.timing}
+	serving := ue.Serving(c.rat)
+	site := Site{Cell: serving.Cell, Barred: serving.Barred, Timing: a.timing}
 	if !site.Known() {
 		site.Cell = TestCell()
 	}

@@ -17,13 +17,13 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
-// Pcap writes a capture. A scenario seldom spells out SIB1 and paging, so it adds
-// them before each transmission of a warning, as a cell would.
+// Pcap writes a capture. A warn line has no SIB1 and no paging, so it adds them before
+// each transmission of such a warning, as a cell would.
 type Pcap struct {
 	losses
 	out   io.Writer
 	now   time.Time
-	cell  radio.Cell
+	site  cell.Site
 	rats  [radio.NR + 1]carrier
 	paged sib.Paging // by the input itself, since the last warning began
 	err   error
@@ -39,48 +39,89 @@ type carrier struct {
 	number uint8
 }
 
-// testCell serves a scenario that names none.
-var testCell = radio.Cell{Network: radio.PLMN(1, 1, 2), TAC: 1, ID: 1}
-
 // NewPcap begins a capture.
 func NewPcap(out io.Writer) *Pcap {
 	_, err := out.Write(capture.AppendPcapHeader(nil))
 	return &Pcap{out: out, err: err}
 }
 
-// Write implements Encoder.
-func (p *Pcap) Write(rec *read.Record) error {
-	if rec.Time.After(p.now) {
-		p.now = rec.Time
+// Each implements Encoder.
+func (p *Pcap) Each(r *read.Reader) func(*read.Record) error {
+	each := r.BroadcastAs(cell.Captured, p.write, p.writeModelled)
+	return func(rec *read.Record) error {
+		if send := rec.Send(); send != nil && send.Paged && send.Warning.SIB.RAT() == radio.NR {
+			p.add("NR's short message is left out, as no frame carries it")
+		}
+		return each(rec)
 	}
+}
+
+func (p *Pcap) writeModelled(rec *read.Record) error {
+	p.reach(rec.Time)
+	p.noteBarring(rec.PDU.Kind)
+	p.record(rec.PDU, nil)
+	return p.failure(rec)
+}
+
+func (p *Pcap) write(rec *read.Record) error {
+	p.reach(rec.Time)
 	switch in := rec.Input.(type) {
+	case nil, pwsue.Wait:
 	case pwsue.Decoded:
 		p.pdu(rec)
 	case pwsue.Cell:
-		if in.Unauthenticated {
-			p.add("a capture cannot say that a cell is not authenticated")
-		}
-		p.enter(in.Cell)
+		p.enter(in, rec.Air.CellTiming())
 	case pwsue.Paging:
 		p.paged = sib.Paging(in)
-		p.message(pwsue.LTEPCCH, &sib.Message{IsPaging: true, Paging: p.paged})
+		p.record(pwsue.Encode(pwsue.LTEPCCH, asn1.Unaligned, &sib.Message{IsPaging: true, Paging: p.paged}))
+	case pwsue.ShortMessage:
+		p.add("NR's short message is left out, as no frame carries it")
 	case pwsue.Position, pwsue.PositionUnknown, pwsue.PowerOff, pwsue.PowerOn:
 		p.add("position and power lines are left out, as they are not broadcast")
+	case pwsue.Notification:
+		p.add(noPages)
+	default:
+		p.add("RRC states are left out, as they are not broadcast")
+		if handover, is := in.(pwsue.Handover); is {
+			p.enter(pwsue.Cell(handover), rec.Air.CellTiming())
+		} else if again, is := in.(pwsue.Reestablish); is && again.Known() {
+			p.enter(pwsue.Cell(again), rec.Air.CellTiming())
+		}
 	}
+	return p.failure(rec)
+}
+
+func (p *Pcap) reach(t time.Time) {
+	if t.After(p.now) {
+		p.now = t
+	}
+}
+
+func (p *Pcap) failure(rec *read.Record) error {
 	if p.err != nil {
 		return fmt.Errorf("line %d: %w", rec.At, p.err)
 	}
 	return nil
 }
 
-func (p *Pcap) enter(cell radio.Cell) {
-	if cell == p.cell {
+func (p *Pcap) noteBarring(kind pwsue.Kind) {
+	if p.site.Barred && kind == pwsue.NRBCCH {
+		p.add("an NR cell's barring is left out, as it is in the MIB")
+	}
+}
+
+func (p *Pcap) enter(in pwsue.Cell, timing *cell.Timing) {
+	if in.Unauthenticated {
+		p.add("a capture cannot say that a cell is not authenticated")
+	}
+	site := cell.Site{Cell: in.Cell, Barred: in.Barred, Timing: *cmp.Or(timing, new(cell.Timing))}
+	if site == p.site {
 		return
 	}
-	p.cell = cell
+	p.site = site
 	for _, rat := range []radio.RAT{radio.LTE, radio.NR} {
 		c := &p.rats[rat]
-		_, isSNPN := cell.Network.NID()
+		_, isSNPN := site.Network.NID()
 		if c.ownSIB1, c.sib = false, 0; c.scheduled != nil && (rat == radio.NR || !isSNPN) {
 			p.sib1(rat)
 		}
@@ -99,8 +140,8 @@ func (p *Pcap) pdu(rec *read.Record) {
 		switch b := &m.Blocks[i]; {
 		case b.Type.Number() == 1:
 			p.rats[b.Type.RAT()].ownSIB1 = true
-			p.cell = b.SIB1.Serving(radio.Network{})
-		case b.Type.Class() != radio.NoWarning:
+			p.site.Cell = b.SIB1.Serving(radio.Network{})
+		case b.Type.Class() != radio.NoWarning && kind != pwsue.NRDCCH:
 			p.announce(b)
 		}
 	}
@@ -119,7 +160,7 @@ func (p *Pcap) announce(b *sib.Block) {
 		return
 	}
 	if rat == radio.LTE && !p.paged.Announces(class) {
-		p.message(pwsue.LTEPCCH, &sib.Message{IsPaging: true, Paging: sib.Paging{ETWS: class != radio.CMAS, CMAS: class == radio.CMAS}})
+		p.record(cell.PagingFor(class).PDU, nil)
 	}
 	p.paged = sib.Paging{}
 	if !slices.Contains(c.scheduled, b.Type) {
@@ -129,20 +170,17 @@ func (p *Pcap) announce(b *sib.Block) {
 }
 
 func (p *Pcap) sib1(rat radio.RAT) {
-	serving := p.cell
-	if !serving.Known() {
-		serving = testCell
+	site := p.site
+	if !site.Known() {
+		site.Cell = cell.TestCell()
 		p.add("a warning comes before any cell line, so it is sent from the test network 001-01")
 	}
-	p.message(pwsue.BCCH(rat), cell.SIB1(rat, serving, p.rats[rat].scheduled...))
-}
-
-func (p *Pcap) message(kind pwsue.Kind, m *sib.Message) {
-	pdu, err := pwsue.Encode(kind, asn1.Unaligned, m)
-	if err != nil {
-		err = fmt.Errorf("the cell does not fit a SIB1 of %s (%w); LTE needs a PLMN, a 16-bit TAC and a 28-bit identity", kind, err)
+	p.noteBarring(pwsue.BCCH(rat))
+	if frame, err := site.SIB1(rat, p.rats[rat].scheduled...); err != nil {
+		p.err = cmp.Or(p.err, err)
+	} else {
+		p.record(frame.PDU, nil)
 	}
-	p.record(pdu, err)
 }
 
 func (p *Pcap) record(pdu pwsue.PDU, err error) {

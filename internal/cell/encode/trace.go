@@ -10,6 +10,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/text/describe"
@@ -19,10 +20,13 @@ import (
 
 // Encoder writes records.
 type Encoder interface {
-	Write(rec *read.Record) error
+	// Each returns the function that writes a reader's records.
+	Each(r *read.Reader) func(*read.Record) error
 	// Losses says what the output could not hold.
 	Losses() []string
 }
+
+const noPages = "modem pages and bare CB data are left out, as they name no SIB; send their text with a warn line"
 
 // losses is a set of sentences.
 type losses []string
@@ -67,12 +71,20 @@ type Trace struct {
 // NewTrace begins a trace.
 func NewTrace(out io.Writer, command trace.Reading) *Trace { return &Trace{out: out, command: command} }
 
-// Write implements Encoder. A failure to write stays in the buffered writer.
-func (t *Trace) Write(rec *read.Record) error {
+// Each implements Encoder.
+func (t *Trace) Each(r *read.Reader) func(*read.Record) error {
+	return r.BroadcastAs(cell.Whole, t.write, t.write)
+}
+
+// write leaves a failure to write in the buffered writer.
+func (t *Trace) write(rec *read.Record) error {
 	if err := t.declared.Apply(rec.Set); err != nil {
 		return err
 	}
 	in := rec.Input
+	if _, isPage := in.(pwsue.Notification); isPage {
+		t.add(noPages)
+	}
 	if rec.Message != nil {
 		wanted := trace.Reading{PER: t.command.Or(t.declared).PER, KnowsPER: true}
 		pdu, ok, err := t.recode(rec, rec.PDU.Kind, wanted.PER)
@@ -89,35 +101,7 @@ func (t *Trace) Write(rec *read.Record) error {
 	if len(policy) > 0 {
 		fmt.Fprintf(t.out, "set %s\n", policy)
 	} else if line := Line(in); line != "" {
-		fmt.Fprintf(t.out, "%s %s\n", describe.Timestamp(rec.Time), line)
+		fmt.Fprintf(t.out, "%s %s\n", describe.Timestamp(rec.Time), line+timingFields(rec.Air.CellTiming()))
 	}
 	return nil
-}
-
-// Line returns an input as a trace writes it after the time, or "" if it has no words.
-func Line(in pwsue.Input) string {
-	switch in := in.(type) {
-	case pwsue.PDU:
-		return fmt.Sprintf("%s %x", in.Kind, in.Octets)
-	case pwsue.Cell:
-		key, suffix := "plmn", ""
-		if _, isSNPN := in.Network.NID(); isSNPN {
-			key = "snpn"
-		}
-		if in.Unauthenticated {
-			suffix = " authenticated=no"
-		}
-		return fmt.Sprintf("cell %s=%s tac=%d id=%d%s", key, in.Network, in.TAC, in.ID, suffix)
-	case pwsue.Paging:
-		return "paging" + map[bool]string{true: " etws"}[in.ETWS] + map[bool]string{true: " cmas"}[in.CMAS]
-	case pwsue.Position:
-		return fmt.Sprintf("position %v,%v", in.Lat, in.Lon)
-	case pwsue.PositionUnknown:
-		return "position unknown"
-	case pwsue.PowerOff:
-		return "power-off"
-	case pwsue.PowerOn:
-		return "power-on"
-	}
-	return ""
 }

@@ -52,6 +52,10 @@ func alone(in pwsue.Input) func(*Statement, []Word) error {
 }
 
 func readPaging(s *Statement, words []Word) error {
+	if len(words) == 1 && words[0] == (Word{Key: "nr"}) {
+		s.Input = pwsue.ShortMessage{}
+		return nil
+	}
 	var on [2]bool
 	for _, w := range words {
 		i, err := typed.Index("indication", w.Key, []string{"etws", "cmas"})
@@ -61,7 +65,7 @@ func readPaging(s *Statement, words []Word) error {
 		on[i] = true
 	}
 	if s.Input = (pwsue.Paging{ETWS: on[0], CMAS: on[1]}); len(words) == 0 || slices.ContainsFunc(words, hasValue) {
-		return errors.New("name the indication: etws, cmas or both")
+		return errors.New("name the indication: etws, cmas or both; or nr, for the short message on NR alone")
 	}
 	return nil
 }
