@@ -10,6 +10,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/read/capture"
@@ -20,7 +21,7 @@ import (
 // Pcap writes a capture. A warn line has no SIB1 and no paging, so it adds them before
 // each transmission of such a warning, as a cell would.
 type Pcap struct {
-	losses
+	account
 	out   io.Writer
 	now   time.Time
 	site  cell.Site
@@ -39,6 +40,8 @@ type carrier struct {
 	number uint8
 }
 
+const noShortMessage = "NR's short message is left out, as no frame carries it"
+
 // NewPcap begins a capture.
 func NewPcap(out io.Writer) *Pcap {
 	_, err := out.Write(capture.AppendPcapHeader(nil))
@@ -46,11 +49,11 @@ func NewPcap(out io.Writer) *Pcap {
 }
 
 // Each implements Encoder.
-func (p *Pcap) Each(r *read.Reader) func(*read.Record) error {
-	each := r.BroadcastAs(cell.Captured, p.write, p.writeModelled)
+func (p *Pcap) Each(r *read.Reader, note func(*event.Event)) func(*read.Record) error {
+	each := r.BroadcastAs(cell.Captured, noting(note, p.write), p.writeModelled)
 	return func(rec *read.Record) error {
 		if send := rec.Send(); send != nil && send.Paged && send.Warning.SIB.RAT() == radio.NR {
-			p.add("NR's short message is left out, as no frame carries it")
+			p.add(noShortMessage)
 		}
 		return each(rec)
 	}
@@ -75,7 +78,7 @@ func (p *Pcap) write(rec *read.Record) error {
 		p.paged = sib.Paging(in)
 		p.record(pwsue.Encode(pwsue.LTEPCCH, asn1.Unaligned, &sib.Message{IsPaging: true, Paging: p.paged}))
 	case pwsue.ShortMessage:
-		p.add("NR's short message is left out, as no frame carries it")
+		p.add(noShortMessage)
 	case pwsue.Position, pwsue.PositionUnknown, pwsue.PowerOff, pwsue.PowerOn:
 		p.add("position and power lines are left out, as they are not broadcast")
 	case pwsue.Notification:
@@ -185,6 +188,7 @@ func (p *Pcap) sib1(rat radio.RAT) {
 
 func (p *Pcap) record(pdu pwsue.PDU, err error) {
 	if p.err == nil && err == nil {
+		p.written++
 		err = capture.WritePcapRecord(p.out, p.now, pdu)
 	}
 	p.err = cmp.Or(p.err, err)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/read/trace"
@@ -20,34 +21,55 @@ import (
 
 // Encoder writes records.
 type Encoder interface {
-	// Each returns the function that writes a reader's records.
-	Each(r *read.Reader) func(*read.Record) error
+	// Each returns the function that writes a reader's records. Notes go to note.
+	Each(r *read.Reader, note func(*event.Event)) func(*read.Record) error
+	// Written returns how many PDUs and statements have been written.
+	Written() int
 	// Losses says what the output could not hold.
 	Losses() []string
 }
 
 const noPages = "modem pages and bare CB data are left out, as they name no SIB; send their text with a warn line"
 
-// losses is a set of sentences.
-type losses []string
+// account is what an Encoder has written, and what it could not.
+type account struct {
+	written int
+	losses  []string
+}
 
-func (l *losses) add(text string) {
-	if !slices.Contains(*l, text) {
-		*l = append(*l, text)
+func (l *account) add(text string) {
+	if !slices.Contains(l.losses, text) {
+		l.losses = append(l.losses, text)
 	}
 }
 
+// Written implements Encoder.
+func (l *account) Written() int { return l.written }
+
 // Losses implements Encoder.
-func (l *losses) Losses() []string { return *l }
+func (l *account) Losses() []string { return l.losses }
+
+// noting gives notes to note, and other records to write.
+func noting(note func(*event.Event), write func(*read.Record) error) func(*read.Record) error {
+	return func(rec *read.Record) error {
+		if rec.Note == nil {
+			return write(rec)
+		}
+		note(rec.Note)
+		return nil
+	}
+}
 
 // recode returns the record's PDU in that kind and variant, and false if nothing of
 // it can be written. Only what was decoded can be encoded again.
-func (l *losses) recode(rec *read.Record, kind pwsue.Kind, per asn1.Variant) (pdu pwsue.PDU, ok bool, err error) {
+func (l *account) recode(rec *read.Record, kind pwsue.Kind, per asn1.Variant) (pdu pwsue.PDU, ok bool, err error) {
 	if rec.PDU.Kind == kind && rec.PDU.PER == per {
 		return rec.PDU, true, nil
 	}
 	m := rec.Message.Clone()
-	m.Blocks = slices.DeleteFunc(m.Blocks, func(b sib.Block) bool { return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 })
+	m.Blocks = slices.DeleteFunc(m.Blocks, func(b sib.Block) bool {
+		return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 && (b.Type != radio.LTE.SIB(2) || b.SIB2.PagingCycle == 0)
+	})
 	if len(m.Blocks) < len(rec.Message.Blocks) {
 		l.add("SIBs that carry no warning are left out where the PER variant changes")
 	}
@@ -62,7 +84,7 @@ func (l *losses) recode(rec *read.Record, kind pwsue.Kind, per asn1.Variant) (pd
 
 // Trace writes a hex trace that replays as the input does.
 type Trace struct {
-	losses
+	account
 	out io.Writer
 	// The variant is the command line's, or else that of the input's set lines.
 	command, declared, announced trace.Reading
@@ -72,8 +94,8 @@ type Trace struct {
 func NewTrace(out io.Writer, command trace.Reading) *Trace { return &Trace{out: out, command: command} }
 
 // Each implements Encoder.
-func (t *Trace) Each(r *read.Reader) func(*read.Record) error {
-	return r.BroadcastAs(cell.Whole, t.write, t.write)
+func (t *Trace) Each(r *read.Reader, note func(*event.Event)) func(*read.Record) error {
+	return r.BroadcastAs(cell.Whole, noting(note, t.write), t.write)
 }
 
 // write leaves a failure to write in the buffered writer.
@@ -101,6 +123,7 @@ func (t *Trace) write(rec *read.Record) error {
 	if len(policy) > 0 {
 		fmt.Fprintf(t.out, "set %s\n", policy)
 	} else if line := Line(in); line != "" {
+		t.written++
 		fmt.Fprintf(t.out, "%s %s\n", describe.Timestamp(rec.Time), line+timingFields(rec.Air.CellTiming()))
 	}
 	return nil
