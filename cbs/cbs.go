@@ -82,12 +82,26 @@ type Flaw struct {
 	// Breach is set where the sender broke the format, and not where it used an
 	// option that this package lacks or a slip that phones take in their stride.
 	Breach bool
+	Kind   FlawKind
 }
+
+// FlawKind marks the slips that senders make in text. None of them is a Breach.
+type FlawKind uint8
+
+// The kinds of flaw.
+const (
+	OtherFlaw   FlawKind = iota
+	WrongCoding          // the text is plainly in another alphabet than its coding scheme names
+	Padding              // a page's length counts its padding
+	NoPrefix             // a page lacks the language that its coding scheme promises
+)
 
 type flaws []Flaw
 
-func (f *flaws) breach(format string, args ...any) { f.add(Flaw{fmt.Sprintf(format, args...), true}) }
-func (f *flaws) remark(message string)             { f.add(Flaw{Message: message}) }
+func (f *flaws) breach(format string, args ...any) {
+	f.add(Flaw{Message: fmt.Sprintf(format, args...), Breach: true})
+}
+func (f *flaws) remark(message string) { f.add(Flaw{Message: message}) }
 
 // add keeps a few distinct flaws: noise would otherwise give one for each page or tuple.
 func (f *flaws) add(flaw Flaw) {

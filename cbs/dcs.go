@@ -1,6 +1,8 @@
 package cbs
 
-import "slices"
+import (
+	"github.com/pwsue/pwsue/internal/text/coding"
+)
 
 // DCS is the data coding scheme (TS 23.038 clause 5).
 type DCS uint8
@@ -23,8 +25,8 @@ const (
 	ucs2
 )
 
-// coding is what a DCS says about the pages.
-type coding struct {
+// scheme is what a DCS says about the pages.
+type scheme struct {
 	alphabet   alphabet
 	language   string
 	prefixed   bool // each page opens with its language
@@ -32,35 +34,26 @@ type coding struct {
 	compressed bool
 }
 
-var (
-	group0Languages = []string{"de", "en", "it", "fr", "es", "nl", "sv", "da", "pt", "fi", "no", "el", "tr", "hu", "pl"}
-	group2Languages = []string{"cs", "he", "ar", "ru", "is"}
-)
-
-// coding reads every reserved value as 0x0F, which is the zero coding.
-func (d DCS) coding() coding {
+// scheme reads every reserved value as 0x0F, which is the zero coding.
+func (d DCS) scheme() scheme {
 	named := alphabet(d >> 2 & 3)
 	switch {
-	case d < DCSDefault:
-		return coding{language: group0Languages[d]}
 	case d == DCSPrefixed7Bit:
-		return coding{prefixed: true}
+		return scheme{prefixed: true}
 	case d == DCSPrefixedUCS2:
-		return coding{alphabet: ucs2, prefixed: true}
-	case d == 0x20 || d == 0x24:
-		return coding{language: group2Languages[d-0x20]}
+		return scheme{alphabet: ucs2, prefixed: true}
 	case d >= 0x21 && d <= 0x23:
-		return coding{alphabet: ucs2, language: group2Languages[d-0x20]}
+		return scheme{alphabet: ucs2, language: coding.LanguageOf(uint8(d))}
 	case d>>5 == 3:
-		return coding{alphabet: octets, compressed: true}
+		return scheme{alphabet: octets, compressed: true}
 	case d>>5 == 2 && named <= ucs2:
-		return coding{alphabet: named}
+		return scheme{alphabet: named}
 	case d>>4 == 9 && named <= ucs2:
-		return coding{alphabet: named, header: true}
+		return scheme{alphabet: named, header: true}
 	case d>>4 == 0xd || d>>4 == 0xe || d>>2 == 0xf4>>2: // I1, WAP, 8-bit with a class
-		return coding{alphabet: octets}
+		return scheme{alphabet: octets}
 	}
-	return coding{}
+	return scheme{language: coding.LanguageOf(uint8(d))}
 }
 
 // ChooseDCS returns a scheme for the text: 7-bit if the text allows, else UCS-2.
@@ -68,9 +61,9 @@ func (d DCS) coding() coding {
 func ChooseDCS(text, language string) DCS {
 	fits := true
 	for _, r := range text {
-		fits = fits && septetsOf(r) != nil
+		fits = fits && coding.SeptetsOf(r) != nil
 	}
-	switch listed := slices.Index(group0Languages, language); {
+	switch listed := coding.SchemeOf(language); {
 	case fits && language == "":
 		return DCSDefault
 	case fits && listed >= 0:

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"slices"
 	"unicode/utf16"
+
+	"github.com/pwsue/pwsue/internal/text/coding"
 )
 
 // EncodeText makes CB data of a text. Only the schemes with a prefix use the language.
 func EncodeText(dcs DCS, language, text string) ([]byte, error) {
-	c := dcs.coding()
+	c := dcs.scheme()
 	if c.compressed {
 		return nil, fmt.Errorf("coding scheme 0x%02x is compressed, which cannot be written; give the CB data as bytes", uint8(dcs))
 	}
@@ -35,12 +37,12 @@ func EncodeText(dcs DCS, language, text string) ([]byte, error) {
 }
 
 // pageHead returns what opens each page: septets for 7-bit text, else octets.
-func (c coding) pageHead(language string) []byte {
+func (c scheme) pageHead(language string) []byte {
 	switch {
 	case c.prefixed && c.alphabet == gsm7:
 		return []byte(language + "\r")
 	case c.prefixed:
-		return pack([]byte(language))
+		return coding.Pack([]byte(language))
 	case c.header && c.alphabet == gsm7:
 		return []byte{0, 0} // an empty header and its fill bits
 	case c.header:
@@ -51,7 +53,7 @@ func (c coding) pageHead(language string) []byte {
 
 // fill encodes as many whole characters as fit. It avoids ending a page on a CR,
 // which would be taken for padding.
-func (c coding) fill(text []rune, room int) (units []byte, used int, err error) {
+func (c scheme) fill(text []rune, room int) (units []byte, used int, err error) {
 	var solid, solidUnits int
 	for i, r := range text {
 		next := c.encodeRune(r)
@@ -71,10 +73,10 @@ func (c coding) fill(text []rune, room int) (units []byte, used int, err error) 
 	return units, len(text), nil
 }
 
-func (c coding) encodeRune(r rune) (units []byte) {
+func (c scheme) encodeRune(r rune) (units []byte) {
 	switch c.alphabet {
 	case gsm7:
-		return septetsOf(r)
+		return coding.SeptetsOf(r)
 	case ucs2:
 		for _, u := range utf16.AppendRune(nil, r) {
 			units = binary.BigEndian.AppendUint16(units, u)
@@ -85,11 +87,11 @@ func (c coding) encodeRune(r rune) (units []byte) {
 	}
 }
 
-func (c coding) page(units []byte) page {
+func (c scheme) page(units []byte) page {
 	switch c.alphabet {
 	case gsm7:
 		padded := slices.Concat(units, bytes.Repeat([]byte{cr}, pageSeptets-len(units)))
-		return page{pack(padded), (7*len(units) + 7) / 8}
+		return page{coding.Pack(padded), (7*len(units) + 7) / 8}
 	case ucs2:
 		return paddedPage(units, 0, cr)
 	default:

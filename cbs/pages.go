@@ -12,6 +12,7 @@ const (
 	pageSeptets = 93
 	pageStride  = pageOctets + 1
 	maxPages    = 15
+	cr          = 0x0d // pads a page
 )
 
 // splitPages returns the user data of each page, or nil if data is not CB data at all.

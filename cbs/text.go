@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/pwsue/pwsue/internal/text/coding"
 )
 
 // Body is decoded CB data.
@@ -22,7 +24,7 @@ type Body struct {
 
 // DecodeBody reads CB data. The result does not alias data.
 func DecodeBody(dcs DCS, data []byte) Body {
-	d := bodyDecoder{coding: dcs.coding()}
+	d := bodyDecoder{scheme: dcs.scheme()}
 	pages := splitPages(data, &d.flaws)
 	body := Body{}
 	for _, p := range pages {
@@ -63,7 +65,7 @@ func DecodeBody(dcs DCS, data []byte) Body {
 
 // bodyDecoder gathers the pages in the form that their alphabet calls for.
 type bodyDecoder struct {
-	coding
+	scheme
 	text    strings.Builder
 	units   []uint16 // joined before decoding: a surrogate pair may span pages
 	octets  []byte
@@ -75,17 +77,17 @@ func (d *bodyDecoder) page(p []byte) {
 	skip := d.headerOctets(p)
 	switch d.alphabet {
 	case gsm7:
-		septets := unpack(p)
+		septets := coding.Unpack(p)
 		skip = (8*skip + 6) / 7 // fill bits follow a header
 		if d.prefixed {
 			d.prefix(septets)
 			skip = 3
 		}
-		d.text.WriteString(gsmText(bytes.TrimRight(septets[min(skip, len(septets)):], "\r")))
+		d.text.WriteString(coding.GSMText(bytes.TrimRight(septets[min(skip, len(septets)):], "\r")))
 	case ucs2:
 		if d.prefixed {
 			skip = min(2, len(p))
-			d.prefix(unpack(p[:skip]))
+			d.prefix(coding.Unpack(p[:skip]))
 		}
 		d.ucs2Page(p[skip:])
 	case octets:
@@ -110,7 +112,7 @@ func (d *bodyDecoder) ucs2Page(p []byte) {
 
 func (d *bodyDecoder) prefix(septets []byte) {
 	if d.language == "" && len(septets) >= 2 {
-		if code := strings.ToLower(gsmText(septets[:2])); isLanguage(code) {
+		if code := strings.ToLower(coding.GSMText(septets[:2])); isLanguage(code) {
 			d.language = code
 		}
 	}

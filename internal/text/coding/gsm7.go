@@ -1,14 +1,13 @@
-package cbs
+// Package coding holds the alphabets of TS 23.038, and tells from a text's octets
+// which of them it is in.
+package coding
 
 import (
 	"slices"
 	"strings"
 )
 
-const (
-	cr     = 0x0d
-	escape = 0x1b
-)
+const escape = 0x1b
 
 // The default alphabet and its extension table (TS 23.038 6.2.1).
 var (
@@ -20,8 +19,8 @@ var (
 	}
 )
 
-// septetsOf returns the one or two septets of r, or nil if the alphabet lacks it.
-func septetsOf(r rune) []byte {
+// SeptetsOf returns the one or two septets of r, or nil if the alphabet lacks it.
+func SeptetsOf(r rune) []byte {
 	if r == 0 || r == escape {
 		return nil
 	}
@@ -34,8 +33,8 @@ func septetsOf(r rune) []byte {
 	return nil
 }
 
-// unpack splits octets into septets, least significant bit first (6.1.2.2).
-func unpack(packed []byte) []byte {
+// Unpack splits octets into septets, least significant bit first (6.1.2.2).
+func Unpack(packed []byte) []byte {
 	septets := make([]byte, 0, len(packed)*8/7)
 	var pending, n uint
 	for _, b := range packed {
@@ -48,7 +47,8 @@ func unpack(packed []byte) []byte {
 	return septets
 }
 
-func pack(septets []byte) []byte {
+// Pack is the inverse of [Unpack].
+func Pack(septets []byte) []byte {
 	packed := make([]byte, (7*len(septets)+7)/8)
 	for i, s := range septets {
 		at, shift := 7*i/8, 7*i%8
@@ -60,8 +60,8 @@ func pack(septets []byte) []byte {
 	return packed
 }
 
-// gsmText decodes the septets of one page. An escape does not carry over to the next.
-func gsmText(septets []byte) string {
+// GSMText decodes the septets of one page. An escape does not carry over to the next.
+func GSMText(septets []byte) string {
 	var text strings.Builder
 	escaped := false
 	for _, s := range septets {
