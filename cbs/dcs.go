@@ -1,8 +1,6 @@
 package cbs
 
-import (
-	"github.com/pwsue/pwsue/internal/text/coding"
-)
+import "github.com/pwsue/pwsue/internal/text/coding"
 
 // DCS is the data coding scheme (TS 23.038 clause 5).
 type DCS uint8
@@ -34,7 +32,7 @@ type scheme struct {
 	compressed bool
 }
 
-// scheme reads every reserved value as 0x0F, which is the zero coding.
+// scheme reads every reserved value as 0x0F.
 func (d DCS) scheme() scheme {
 	named := alphabet(d >> 2 & 3)
 	switch {

@@ -16,7 +16,7 @@ func EncodeText(dcs DCS, language, text string) ([]byte, error) {
 	if c.compressed {
 		return nil, fmt.Errorf("coding scheme 0x%02x is compressed, which cannot be written; give the CB data as bytes", uint8(dcs))
 	}
-	if c.prefixed && !isLanguage(language) {
+	if c.prefixed && !coding.IsLanguage(language) {
 		return nil, fmt.Errorf("coding scheme 0x%02x needs a language of two small letters, such as ja, not %q", uint8(dcs), language)
 	}
 	head := c.pageHead(language)

@@ -20,6 +20,9 @@ type Body struct {
 	Data   []byte
 	Octets int // of user data, over all pages
 	Flaws  []Flaw
+	// Unmended is set where a sender's slip was put right in Text. It has the byte order
+	// mark and the padding, and lacks what stood in the place of a language prefix.
+	Unmended string
 }
 
 // DecodeBody reads CB data. The result does not alias data.
@@ -112,14 +115,10 @@ func (d *bodyDecoder) ucs2Page(p []byte) {
 
 func (d *bodyDecoder) prefix(septets []byte) {
 	if d.language == "" && len(septets) >= 2 {
-		if code := strings.ToLower(coding.GSMText(septets[:2])); isLanguage(code) {
+		if code := strings.ToLower(coding.GSMText(septets[:2])); coding.IsLanguage(code) {
 			d.language = code
 		}
 	}
-}
-
-func isLanguage(code string) bool {
-	return len(code) == 2 && !strings.ContainsFunc(code, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
 // headerOctets returns the size of the page's user data header (TS 23.040 9.2.3.24).

@@ -14,10 +14,12 @@ import (
 )
 
 // Shown is the record of a message that the user was shown. It holds what any
-// duplicate rule needs, so that the rules can change between runs.
+// duplicate rule needs, so that the rules can change between runs. Android also
+// records what it holds or hides, which is then marked Unshown.
 type Shown struct {
 	event.Stamp
 	SIB       radio.SIB      `json:"sib"`
+	Unshown   bool           `json:"unshown,omitzero"`
 	Pair      cbs.Pair       `json:"pair"`
 	Cell      radio.Cell     `json:"cell,omitzero"`
 	Content   Digest         `json:"content"`
@@ -60,11 +62,22 @@ const mostRecords = limits.History + limits.History/8
 
 // Add appends a record.
 func (h *History) Add(record Shown) {
-	// Growing a long list in steps would hold two large copies at once.
-	if n := len(h.Records); n == cap(h.Records) && n > mostRecords/8 && n < mostRecords {
-		h.Records = slices.Grow(h.Records, mostRecords-n)
-	}
+	h.reserve(1)
 	h.Records = append(h.Records, record)
+}
+
+// reserve takes all the room at once for a list that gets long, as growing it in
+// steps would hold two large copies at a time.
+func (h *History) reserve(more int) {
+	if need := len(h.Records) + more; need > cap(h.Records) && need > mostRecords/8 && need <= mostRecords {
+		h.Records = append(make([]Shown, 0, mostRecords), h.Records...)
+	}
+}
+
+// Load appends copies of the records.
+func (h *History) Load(records []Shown) {
+	h.reserve(len(records))
+	h.Records = append(h.Records, records...)
 }
 
 // Crowded reports whether it is time for a sweep.
@@ -74,11 +87,11 @@ func (h *History) Crowded() bool {
 }
 
 // Sweep removes the dead records, and then the oldest live ones that are over the
-// limit. It returns how many live ones it removed.
+// limit. It returns how many live ones it removed. With a nil test none is dead.
 func (h *History) Sweep(dead func(*Shown) bool) (lost int) {
 	live := h.Records[:0]
 	for i := range h.Records {
-		if !dead(&h.Records[i]) {
+		if dead == nil || !dead(&h.Records[i]) {
 			live = append(live, h.Records[i])
 		}
 	}

@@ -12,6 +12,8 @@ type Upper struct {
 	History  []Shown    `json:"history,omitempty"`
 	Updates  []Update   `json:"updates,omitempty"`
 	Held     []Held     `json:"held,omitempty"`
+	// FirstNetwork is the first that served, which Android takes for home if none is given.
+	FirstNetwork radio.Network `json:"first_network,omitzero"`
 }
 
 // Update is the version of a message that was last shown in a place.
@@ -21,7 +23,7 @@ type Update struct {
 	Pair  cbs.Pair   `json:"pair"`
 }
 
-// Held is a notification that the geo-fence holds back.
+// Held is a notification that was not shown, and that a trigger may yet release.
 type Held struct {
 	event.Stamp
 	SIB         radio.SIB       `json:"sib"`
@@ -32,4 +34,8 @@ type Held struct {
 	NoDCS       bool            `json:"no_dcs,omitzero"`
 	Data        Octets          `json:"data,omitempty"`
 	Area        Octets          `json:"area"`
+	// Recorded is set if History has its record, as under Android.
+	Recorded bool `json:"recorded,omitzero"`
+	// Hidden is set if Android's configuration kept it back, and not the geo-fence.
+	Hidden bool `json:"hidden,omitzero"`
 }

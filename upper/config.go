@@ -31,6 +31,17 @@ type Config struct {
 	ContentID      bool // proposed: honour Content Identifier and Expiration Time
 	UpdateWindow   bool // withdrawn: only an update number 1 to 8 ahead is new
 	KeepHistory    bool // the history outlasts power-off
+
+	// Android puts the rules of the Android Open Source Project, with its configuration
+	// for Home, in the place of TS 23.041's. If Home is not known, it is the first
+	// network that serves. The fields above still hold, and override the configuration.
+	Android bool
+	// The rest are for Android alone.
+	Language       string          // the phone's, in ISO 639; if empty, that of every message
+	OptIn          []cbs.MessageID // switched on by the user; some need TestUE too
+	SecondLanguage bool            // the user has switched it on
+	// These switch off what Android would switch on.
+	NoCompareContent, NoScope, NoKeepHistory bool
 }
 
 // USIM is the first byte of EF_PWS (TS 31.102 4.2.96).
@@ -45,7 +56,7 @@ const (
 // The rules that events name.
 const (
 	clauseUSIM         event.Clause = "TS 23.041 9.1.3.1"
-	clauseAcceptance   event.Clause = "UE setting"
+	clauseAcceptance   event.Clause = "TS 23.041 9.1.3.4.2 (proposal on update numbers)"
 	clauseTest         event.Clause = "TS 23.041 9.4.1.2.2"
 	clauseOptOut       event.Clause = "TS 22.268 6.2"
 	clauseDuplicate    event.Clause = "TS 23.041 8.2"
@@ -57,7 +68,11 @@ const (
 
 // Check refuses a configuration that no UE can have.
 func (c *Config) Check() error {
-	if i := slices.IndexFunc(c.OptOut, cbs.MessageID.Mandatory); i >= 0 {
+	if c == nil {
+		return nil
+	}
+	// Under Android the configuration says what is always on.
+	if i := slices.IndexFunc(c.OptOut, cbs.MessageID.Mandatory); i >= 0 && !c.Android {
 		return fmt.Errorf("identifier %d (Presidential, EU-Alert level 1, KPAS class 0) cannot be opted out of; leave it out of opt-out", c.OptOut[i])
 	}
 	if c.USIM != 0 && !c.Home.Known() {
@@ -69,7 +84,9 @@ func (c *Config) Check() error {
 // sorted returns a copy that shares no memory with c and can be searched.
 func (c *Config) sorted() Config {
 	own := *c
-	own.Accept, own.OptOut = slices.Clone(c.Accept), slices.Sorted(slices.Values(c.OptOut))
+	own.Accept, own.OptOut, own.OptIn = slices.Clone(c.Accept), slices.Clone(c.OptOut), slices.Clone(c.OptIn)
+	slices.Sort(own.OptOut)
+	slices.Sort(own.OptIn)
 	return own
 }
 
@@ -79,9 +96,10 @@ func (c *Config) refuses(n *Notification) (event.Reason, event.Clause) {
 	if network == c.Home {
 		ignored = IgnoreAtHome
 	}
+	_, isSNPN := network.NID() // of which EF_PWS says nothing
 	switch {
 	case !network.Known():
-	case c.USIM&ignored != 0:
+	case c.USIM&ignored != 0 && !isSNPN:
 		return event.USIM, clauseUSIM
 	case len(c.Accept) > 0 && !slices.Contains(c.Accept, network):
 		return event.NotAccepted, clauseAcceptance

@@ -15,11 +15,13 @@ import (
 // contents is a notification's payload, decoded once for all its repeats.
 type contents struct {
 	event.Contents
-	source  Notification // the payload fields alone
-	form    form
-	digest  storage.Digest
-	fence   fence
-	flawsUp bool // a trigger's flaws have been reported
+	source Notification // the payload fields alone
+	form   form
+	digest storage.Digest
+	// unmended is the digest that a version 1 state file has for this text, if that differs.
+	unmended *storage.Digest
+	android  *reading // once it is asked for
+	flawsUp  bool     // a trigger's flaws have been reported
 }
 
 type form uint8
@@ -44,25 +46,33 @@ func decode(n *Notification) *contents {
 	c := &contents{form: formOf(n), source: Notification{
 		WarningType: n.WarningType, DCS: n.DCS, NoDCS: n.NoDCS, Data: slices.Clone(n.Data), Area: slices.Clone(n.Area),
 	}}
+	c.Data, c.Coordinates = c.source.Data, c.source.Area
 	c.Area, c.AreaFlaws = cbs.DecodeArea(n.Area)
+	if c.DCS = n.DCS; n.NoDCS {
+		c.DCS = cbs.DCSDefault
+	}
 	switch c.form {
 	case primaryForm:
-		c.WarningType = n.WarningType
-		c.digest = storage.DigestOf(fmt.Sprintf("type:%04x", uint16(n.WarningType)))
+		c.WarningType, c.DCS, c.digest = n.WarningType, 0, digestOfType(n.WarningType)
 	case triggerForm:
 		c.Trigger, c.Body.Flaws = cbs.DecodeTrigger(n.Data)
 	case textForm:
-		c.DCS = n.DCS
-		if n.NoDCS {
-			c.DCS = cbs.DCSDefault
-		}
 		c.Body = cbs.DecodeBody(c.DCS, n.Data)
-		if c.digest = storage.DigestOf("text:" + c.Body.Text); c.Body.Text == "" {
+		if c.digest = digestOfText(c.Body.Text); c.Body.Text == "" {
 			// Two messages that cannot be read are not thereby the same.
 			c.digest = storage.DigestOf("data:" + string(c.Body.Data))
 		}
+		if c.Body.Unmended != "" {
+			c.unmended = new(digestOfText(c.Body.Unmended))
+		}
 	}
 	return c
+}
+
+func digestOfText(text string) storage.Digest { return storage.DigestOf("text:" + text) }
+
+func digestOfType(w cbs.WarningType) storage.Digest {
+	return storage.DigestOf(fmt.Sprintf("type:%04x", uint16(w)))
 }
 
 func (c *contents) isOf(n *Notification) bool {
@@ -99,19 +109,21 @@ func (cache *contentsCache) get(n *Notification) *contents {
 // open gives m its contents, unless it has them.
 func (l *Layer) open(m *message, n *Notification) {
 	if m.contents == nil {
-		c := l.decoded.get(n)
-		m.contents, m.Content, m.Language, m.ContentID, m.Expires = c, c.digest, c.Body.Language, c.Area.ContentID, c.Area.Expires
+		m.take(l.decoded.get(n))
 	}
 }
 
-func (l *Layer) reportFlaws(m *message) {
-	c := m.contents
-	if c.source.NoDCS && c.form == textForm {
-		l.emit(m, event.Notice, "").Message = "segment 0 has no data coding scheme; 0x0F (7-bit) is assumed"
+func (m *message) take(c *contents) {
+	m.contents, m.Content, m.Language, m.ContentID, m.Expires = c, c.digest, c.Body.Language, c.Area.ContentID, c.Area.Expires
+}
+
+func (l *Layer) reportFlaws(m *message, lists ...[]cbs.Flaw) {
+	if c := m.contents; c.source.NoDCS && c.form == textForm {
+		l.notice(m, "segment 0 has no data coding scheme; 0x0F (7-bit) is assumed")
 	}
-	for _, flaws := range [...][]cbs.Flaw{c.Body.Flaws, c.AreaFlaws} {
+	for _, flaws := range lists {
 		for _, flaw := range flaws {
-			l.emit(m, event.Notice, "").Message = flaw.Message
+			l.notice(m, flaw.Message)
 		}
 	}
 }

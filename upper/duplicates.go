@@ -92,25 +92,25 @@ func (c *Config) livesToExpiry(record *storage.Shown) bool {
 }
 
 // end returns when a record dies, judged while that network serves.
-func (h *history) end(record *storage.Shown, serving radio.Network) storage.Deadline {
-	if h.cfg.livesToExpiry(record) {
+func (c *Config) end(record *storage.Shown, serving radio.Network) storage.Deadline {
+	if c.livesToExpiry(record) {
 		return storage.Deadline{Time: record.Expires}
 	}
-	return h.cfg.window(record.SIB.Class(), serving).From(record.Time)
+	return c.window(record.SIB.Class(), serving).From(record.Time)
 }
 
 // repeatOf returns a live record that makes m a duplicate, and the rule by which it does.
-func (h *history) repeatOf(m *storage.Shown) (*storage.Shown, rule) {
+func (h *history) repeatOf(c *Config, m *storage.Shown) (*storage.Shown, rule) {
 	for r := range rules {
-		id, ok := h.cfg.identify(r, m, false)
+		id, ok := c.identify(r, m, false)
 		if !ok {
 			continue
 		}
-		for record := range h.candidates(id, m) {
+		for record := range h.candidates(c, id, m) {
 			switch {
 			case r == otherNetwork && record.Cell.Network == m.Cell.Network:
-			case r < idAndLanguage && h.cfg.carriesID(record) && h.cfg.carriesID(m): // that rule alone decides
-			case h.end(record, m.Cell.Network).Passed(m.Time):
+			case r < idAndLanguage && c.carriesID(record) && c.carriesID(m): // that rule alone decides
+			case c.end(record, m.Cell.Network).Passed(m.Time):
 			default:
 				return record, r
 			}

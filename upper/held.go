@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/storage"
@@ -12,50 +11,60 @@ import (
 
 var holdTime = storage.For(24 * time.Hour)
 
-// heldKey keeps a primary apart from the secondary that shares its pair.
-type heldKey struct {
-	pair    cbs.Pair
-	primary bool
-}
-
-func keyOf(m *message) heldKey { return heldKey{m.Pair, m.primary()} }
-
 // outside reports whether the UE is known to be outside the area of each of the contents.
 func (l *Layer) outside(union ...*contents) bool {
-	return l.position != nil && !slices.ContainsFunc(union, func(c *contents) bool { return c.admits(*l.position) })
+	return l.position != nil && !slices.ContainsFunc(union, func(c *contents) bool {
+		return len(c.Area.Shapes) == 0 || c.Area.Unreadable || within(c.Area.Shapes, *l.position, 0)
+	})
 }
 
+// hold keeps m in the place of any earlier broadcast of it.
 func (l *Layer) hold(m *message) {
-	*l.held.Put(keyOf(m)) = *m
-	l.reportHeld(m, m.Time)
-	if l.held.Len() > limits.Held {
-		key, oldest := l.held.Oldest()
-		e := l.emit(oldest, event.Notice, "")
-		e.Stamp, e.Message = m.Stamp, "too many messages are held by the geo-fence, so this, the oldest, is given up"
-		l.held.Delete(key)
+	l.reportHeld(m, m.Time, clauseGeoFence)
+	if w := l.pending.heldAs(m.Pair, m.primary()); w != nil {
+		w.message, w.recordedAt = *m, 0
+		l.pending.renew(w)
+	} else {
+		l.keep(&waiting{message: *m})
 	}
 }
 
-func (l *Layer) reportHeld(m *message, since time.Time) {
-	e := l.emit(m, event.Hold, clauseGeoFence)
-	e.Contents, e.Until = &m.contents.Contents, holdTime.From(since).Time
+// keep lets a message wait for a trigger, at the cost of the oldest if too many do.
+func (l *Layer) keep(w *waiting) {
+	l.pending.add(w)
+	oldest, _ := l.pending.lineOf(w).Oldest()
+	switch {
+	case l.pending.held.Len() > limits.Held:
+		e := l.emit(&oldest.message, event.Notice, "")
+		e.Stamp, e.Message = w.Stamp, "too many messages are held by the geo-fence, so this, the oldest, is given up"
+		l.pending.remove(oldest)
+	case l.pending.hidden.Len() > limits.Hidden:
+		l.noticeOnce(&l.hiddenLost, &w.message, "the list of hidden messages is full; from now on a trigger no longer finds the oldest")
+		l.pending.remove(oldest)
+	}
+}
+
+func (l *Layer) reportHeld(m *message, since time.Time, clause event.Clause) {
+	e := l.emit(m, event.Hold, clause)
+	e.Contents, e.Until = l.contentsOf(m), holdTime.From(since).Time
 }
 
 // Advance gives up the held messages whose time is over. Receive does so too.
 func (l *Layer) Advance(dst []event.Event, now event.Stamp) []event.Event {
-	for l.held.Len() > 0 {
-		key, m := l.held.Oldest()
-		end := holdTime.From(m.Time)
-		if !end.Passed(now.Time) {
-			break
-		}
-		l.events = dst
-		e := l.emit(m, event.Lapse, clauseGeoFence)
-		e.Stamp, e.Earlier = event.Stamp{Time: end.Time, At: now.At}, m.Stamp
-		l.held.Delete(key)
-		dst = l.events
+	if len(l.pending.byPair) == 0 {
+		return dst
 	}
-	return dst
+	l.events = dst
+	for _, line := range [...]*line{&l.pending.held, &l.pending.hidden} {
+		for w, _ := line.Oldest(); w != nil && holdTime.From(w.Time).Passed(now.Time); w, _ = line.Oldest() {
+			if !w.hidden {
+				e := l.emit(&w.message, event.Lapse, l.lapseClause())
+				e.Stamp, e.Earlier = event.Stamp{Time: holdTime.From(w.Time).Time, At: now.At}, w.Stamp
+			}
+			l.pending.remove(w)
+		}
+	}
+	return l.events
 }
 
 // trigger judges the held messages that it lists again, as if from its own cell.
@@ -65,21 +74,21 @@ func (l *Layer) trigger(t *message, n *Notification) {
 	l.emit(t, event.Trigger, clauseGeoFence).Contents = &c.Contents
 	if !c.flawsUp {
 		c.flawsUp = true
-		l.reportFlaws(t)
+		l.reportFlaws(t, c.Body.Flaws, c.AreaFlaws)
 	}
-	listed := make([]heldKey, 0, 8)
+	listed := make([]*waiting, 0, 8)
 	areas := make([]*contents, 0, 8)
 	for _, pair := range c.Trigger.Pairs {
-		for _, key := range [...]heldKey{{pair, true}, {pair, false}} {
-			if m := l.held.Get(key); m != nil && !slices.Contains(listed, key) {
-				listed, areas = append(listed, key), append(areas, m.contents)
+		for _, primary := range [...]bool{true, false} {
+			if w := l.pending.heldAs(pair, primary); w != nil && !slices.Contains(listed, w) {
+				listed, areas = append(listed, w), append(areas, w.contents)
 			}
 		}
 	}
-	for i, key := range listed {
-		m := *l.held.Get(key)
-		since := m.Time
-		m.Stamp, m.Cell = t.Stamp, t.Cell
+	for i, w := range listed {
+		m := w.message
+		m.Stamp, m.Cell, m.Unshown = t.Stamp, t.Cell, false
+		m.take(m.contents) // Android may have held it, and read it otherwise
 		against := areas[i : i+1]
 		if c.Trigger.Shared {
 			against = areas
@@ -87,7 +96,7 @@ func (l *Layer) trigger(t *message, n *Notification) {
 		switch {
 		case !l.isNew(&m):
 		case l.outside(against...):
-			l.reportHeld(&m, since)
+			l.reportHeld(&m, w.Time, clauseGeoFence)
 		default:
 			l.alert(&m)
 		}

@@ -3,24 +3,27 @@ package upper
 import (
 	"slices"
 
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )
 
 // State returns a copy of all that the Layer knows.
 func (l *Layer) State() storage.Upper {
-	s := storage.Upper{History: append([]storage.Shown(nil), l.shown.Records...)}
+	s := storage.Upper{History: append([]storage.Shown(nil), l.shown.Records...), FirstNetwork: l.first}
 	if l.position != nil {
 		here := *l.position
 		s.Position = &here
 	}
+	s.Updates = slices.Grow(s.Updates, l.updates.Len())
 	for _, u := range l.updates.All() {
 		s.Updates = append(s.Updates, *u)
 	}
-	for _, m := range l.held.All() {
-		from := &m.contents.source
+	for _, w := range l.pending.all() {
+		from := &w.contents.source
 		s.Held = append(s.Held, storage.Held{
-			Stamp: m.Stamp, SIB: m.SIB, Cell: m.Cell, Pair: m.Pair, WarningType: from.WarningType,
+			Stamp: w.Stamp, SIB: w.SIB, Cell: w.Cell, Pair: w.Pair, WarningType: from.WarningType,
 			DCS: from.DCS, NoDCS: from.NoDCS, Data: slices.Clone(from.Data), Area: slices.Clone(from.Area),
+			Recorded: w.recordedAt > 0, Hidden: w.hidden,
 		})
 	}
 	return s
@@ -29,17 +32,60 @@ func (l *Layer) State() storage.Upper {
 // Restore replaces all that the Layer knows. The zero state makes it as good as new.
 func (l *Layer) Restore(s storage.Upper) {
 	l.SetPosition(s.Position)
+	l.first = s.FirstNetwork
+	l.settle(radio.Network{})
 	l.shown.clear()
-	l.shown.Records = append(l.shown.Records, s.History...)
-	l.shown.reindex()
+	l.shown.Load(s.History)
+	l.restoreUpdates(s.Updates)
+	l.pending.clear()
+	for _, h := range s.Held {
+		w := &waiting{message: message{Shown: storage.Shown{Stamp: h.Stamp, SIB: h.SIB, Pair: h.Pair, Cell: h.Cell}}, hidden: h.Hidden}
+		l.open(&w.message, &Notification{SIB: h.SIB, WarningType: h.WarningType, DCS: h.DCS, NoDCS: h.NoDCS, Data: h.Data, Area: h.Area})
+		if h.Recorded {
+			w.recordedAt = max(1, len(s.History))
+		}
+		l.pending.add(w)
+	}
+}
+
+func (l *Layer) restoreUpdates(updates []storage.Update) {
 	l.updates.Clear()
-	for _, u := range s.Updates {
+	for _, u := range updates {
 		*l.updates.Put(newUpdateKey(u.Place, u.Pair)) = u
 	}
-	l.held.Clear()
-	for _, h := range s.Held {
-		m := message{Shown: storage.Shown{Stamp: h.Stamp, SIB: h.SIB, Pair: h.Pair, Cell: h.Cell}}
-		l.open(&m, &Notification{SIB: h.SIB, WarningType: h.WarningType, DCS: h.DCS, NoDCS: h.NoDCS, Data: h.Data, Area: h.Area})
-		*l.held.Put(keyOf(&m)) = m
+}
+
+// Adopt gives what arrived while no cell was known to the first cell that is.
+func (l *Layer) Adopt(cell radio.Cell) {
+	if l.lacksHome() {
+		l.forgetHidden()
+	}
+	l.noteFirst(cell.Network)
+	for i := range l.shown.Records {
+		if r := &l.shown.Records[i]; !r.Cell.Known() {
+			r.Cell = cell
+		}
+	}
+	l.shown.unfile()
+	var updates []storage.Update
+	for _, u := range l.updates.All() {
+		if !u.Place.Known() {
+			u.Place = l.cfg.place(cell, u.Pair.Serial)
+		}
+		updates = append(updates, *u)
+	}
+	l.restoreUpdates(updates)
+	for _, w := range l.pending.all() {
+		if !w.Cell.Known() {
+			w.Cell = cell
+		}
+	}
+}
+
+// noteFirst remembers the first network that serves.
+func (l *Layer) noteFirst(serving radio.Network) {
+	if !l.first.Known() && serving.Known() {
+		l.first = serving
+		l.settle(serving)
 	}
 }

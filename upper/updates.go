@@ -41,9 +41,6 @@ func (l *Layer) noteUpdate(m *message) {
 	if l.updates.Len() > limits.Updates {
 		oldest, _ := l.updates.Oldest()
 		l.updates.Delete(oldest)
-		if !l.updatesLost {
-			l.updatesLost = true
-			l.limitNotice(m, "the list of update numbers is full; from now on the oldest is forgotten for each new one")
-		}
+		l.noticeOnce(&l.updatesLost, m, "the list of update numbers is full; from now on the oldest is forgotten for each new one")
 	}
 }

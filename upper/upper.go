@@ -1,6 +1,6 @@
 // Package upper decides whether the user sees a warning: acceptance, test and
 // opt-out filters, duplicate detection (TS 23.041 8.2 and the proposals around it),
-// the update-number window and geo-fencing.
+// the update-number window and geo-fencing, or else the same as Android does them.
 //
 // One [Layer] serves LTE and NR. It knows nothing of RRC but the [Notification],
 // and has no clock, so it can be used alone.
@@ -30,27 +30,40 @@ type Notification struct {
 }
 
 // Layer is the upper layer of one UE. Its methods append their events to dst and
-// return the result. Times must not run backwards.
+// return the result. Times must not run backwards. The zero value has the zero Config.
 type Layer struct {
-	cfg      Config
+	given    Config
+	cfg      Config // given, with what Android's configuration adds
+	handset  handset
+	first    radio.Network // that served
 	position *cbs.Point
 	shown    history
 	updates  queue.Queue[updateKey, storage.Update]
-	held     queue.Queue[heldKey, message]
+	pending  pending
 	decoded  contentsCache
 	events   []event.Event
-	// updatesLost is set once the notice about the limit has been given.
-	updatesLost bool
+	// These are set once the notice about their limit has been given.
+	updatesLost, hiddenLost bool
 }
 
 // New returns a Layer that has seen nothing and does not know where it is.
 func New(cfg Config) (*Layer, error) {
-	if err := cfg.Check(); err != nil {
+	l := &Layer{}
+	if err := l.Reconfigure(cfg); err != nil {
 		return nil, err
 	}
-	l := &Layer{cfg: cfg.sorted()}
-	l.shown.cfg = &l.cfg
 	return l, nil
+}
+
+// Reconfigure changes the rules and keeps all that the Layer knows, at a cost that
+// does not grow with that. After an error nothing has changed.
+func (l *Layer) Reconfigure(cfg Config) error {
+	if err := cfg.Check(); err != nil {
+		return err
+	}
+	l.given = cfg.sorted()
+	l.settle(l.handset.serving)
+	return nil
 }
 
 // message is a notification being judged, with its contents once a step needs them.
@@ -63,10 +76,16 @@ func (m *message) primary() bool { return m.SIB.Class() == radio.Primary }
 
 // Receive judges a notification.
 func (l *Layer) Receive(dst []event.Event, n *Notification) []event.Event {
+	if n == nil {
+		return dst
+	}
 	l.events = l.Advance(dst, n.Stamp)
+	l.noteFirst(n.Cell.Network)
 	m := message{Shown: storage.Shown{Stamp: n.Stamp, SIB: n.SIB, Pair: n.Pair, Cell: n.Cell}}
 	if reason, clause := l.cfg.refuses(n); reason != 0 { // step 1
 		l.suppress(&m, reason, clause)
+	} else if l.cfg.Android {
+		l.receiveAsAndroid(&m, n)
 	} else if n.Pair.ID == cbs.GeoFenceTrigger { // step 2
 		l.trigger(&m, n)
 	} else if reason, clause := l.cfg.filters(n); reason != 0 { // steps 3 and 4
@@ -89,9 +108,18 @@ func (l *Layer) Receive(dst []event.Event, n *Notification) []event.Event {
 
 // isNew applies the duplicate rules and the update window, and reports a refusal.
 func (l *Layer) isNew(m *message) bool {
-	if earlier, rule := l.shown.repeatOf(&m.Shown); earlier != nil {
-		e := l.suppress(m, rule.reason(), rule.clause())
-		e.Earlier, e.Until = earlier.Stamp, l.shown.end(earlier, m.Cell.Network).Time
+	earlier, rule := l.shown.repeatOf(&l.cfg, &m.Shown)
+	if earlier == nil && m.contents != nil && m.contents.unmended != nil && !l.cfg.Android {
+		old := m.Shown
+		old.Content = *m.contents.unmended
+		earlier, rule = l.shown.repeatOf(&l.cfg, &old)
+	}
+	if earlier != nil {
+		e := l.suppress(m, rule.reason(), l.duplicateClause(rule))
+		e.Earlier, e.Until = earlier.Stamp, l.cfg.end(earlier, m.Cell.Network).Time
+		if earlier.Unshown {
+			e.Message = "Android counts a message that it held or hid as received"
+		}
 		return false
 	}
 	if last := l.newerThan(m); last != nil {
@@ -102,11 +130,18 @@ func (l *Layer) isNew(m *message) bool {
 }
 
 func (l *Layer) alert(m *message) {
-	l.emit(m, event.Alert, clauseDuplicate).Contents = &m.contents.Contents
-	l.reportFlaws(m)
-	l.held.Delete(keyOf(m))
+	c := m.contents
+	l.emit(m, event.Alert, clauseDuplicate).Contents = &c.Contents
+	l.reportFlaws(m, c.Body.Flaws, c.AreaFlaws)
+	for w := l.pending.heldAs(m.Pair, m.primary()); w != nil; w = l.pending.heldAs(m.Pair, m.primary()) {
+		l.pending.remove(w)
+	}
 	l.noteUpdate(m)
-	if lost := l.shown.add(m.Shown); lost > 0 {
+	l.record(m)
+}
+
+func (l *Layer) record(m *message) {
+	if lost := l.shown.add(&l.cfg, &m.Shown); lost > 0 {
 		l.limitNotice(m, "the history of shown messages is full, so its oldest records are forgotten; a repeat of one will alert again")
 	}
 }
@@ -123,8 +158,17 @@ func (l *Layer) suppress(m *message, reason event.Reason, clause event.Clause) *
 	return e
 }
 
+func (l *Layer) notice(m *message, text string) { l.emit(m, event.Notice, "").Message = text }
+
 func (l *Layer) limitNotice(m *message, text string) {
 	event.Append(&l.events, m.Stamp, event.Upper, event.Notice).Message = text
+}
+
+func (l *Layer) noticeOnce(given *bool, m *message, text string) {
+	if !*given {
+		*given = true
+		l.limitNotice(m, text)
+	}
 }
 
 // SetPosition tells the Layer where the UE is; nil means that it cannot tell.
@@ -137,32 +181,14 @@ func (l *Layer) SetPosition(p *cbs.Point) {
 	}
 }
 
-// PowerOff forgets update numbers and held messages, and the history unless it is kept.
+// PowerOff forgets update numbers, and the history unless it is kept. Only Android
+// keeps held messages with it.
 func (l *Layer) PowerOff() {
 	l.updates.Clear()
-	l.held.Clear()
+	if !l.cfg.keepsPending() {
+		l.pending.clear()
+	}
 	if !l.cfg.KeepHistory {
 		l.shown.clear()
 	}
-}
-
-// Adopt gives what arrived while no cell was known to the first cell that is.
-func (l *Layer) Adopt(cell radio.Cell) {
-	state := l.State()
-	for i := range state.History {
-		if r := &state.History[i]; !r.Cell.Known() {
-			r.Cell = cell
-		}
-	}
-	for i := range state.Updates {
-		if u := &state.Updates[i]; !u.Place.Known() {
-			u.Place = l.cfg.place(cell, u.Pair.Serial)
-		}
-	}
-	for i := range state.Held {
-		if h := &state.Held[i]; !h.Cell.Known() {
-			h.Cell = cell
-		}
-	}
-	l.Restore(state)
 }

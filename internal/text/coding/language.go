@@ -1,6 +1,9 @@
 package coding
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // The languages that coding schemes name (TS 23.038 clause 5), from 0x00 and from 0x20.
 var (
@@ -17,6 +20,11 @@ func LanguageOf(dcs uint8) string {
 		return group2[n-0x20]
 	}
 	return ""
+}
+
+// IsLanguage reports whether code has the form of a language: two small letters.
+func IsLanguage(code string) bool {
+	return len(code) == 2 && !strings.ContainsFunc(code, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
 // SchemeOf returns the coding scheme under 0x0F that names a language, or -1.
