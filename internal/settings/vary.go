@@ -57,7 +57,7 @@ func parseVary(spec string) (*Setting, []string, error) {
 	choices := strings.Split(list, separator)
 	for i := range choices {
 		choices[i] = strings.TrimSpace(choices[i])
-		if err := s.Check(choices[i]); err != nil {
+		if err := s.CheckForm(choices[i]); err != nil {
 			return nil, nil, err
 		}
 	}

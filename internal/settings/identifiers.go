@@ -7,7 +7,6 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/text/typed"
-	"github.com/pwsue/pwsue/upper"
 )
 
 type category struct{ name, identifiers string }
@@ -32,14 +31,11 @@ func categoryNames() (names []string) {
 	return names
 }
 
-func applyOptOut(c *config, text string) (err error) {
-	if c.Upper.OptOut = nil; isNone(text) {
-		return nil
+func identifierList(text string) ([]cbs.MessageID, error) {
+	if isNone(text) {
+		return nil, nil
 	}
-	if c.Upper.OptOut, err = identifiers(text); err != nil {
-		return err
-	}
-	return (&upper.Config{OptOut: c.Upper.OptOut}).Check()
+	return identifiers(text)
 }
 
 func identifiers(text string) ([]cbs.MessageID, error) {
@@ -52,12 +48,12 @@ func identifiers(text string) ([]cbs.MessageID, error) {
 }
 
 func identifierRun(item string) (run []cbs.MessageID, err error) {
-	for _, c := range slices.Concat(categories, mandatory) {
-		if strings.EqualFold(item, c.name) {
-			return identifiers(c.identifiers)
-		}
-	}
 	if item == "" || item[0] < '0' || item[0] > '9' {
+		for _, c := range slices.Concat(categories, mandatory) {
+			if strings.EqualFold(item, c.name) {
+				return identifiers(c.identifiers)
+			}
+		}
 		return nil, typed.Unknown("category", item, categoryNames())
 	}
 	from, to, isRange := strings.Cut(item, "-")
