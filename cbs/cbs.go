@@ -106,7 +106,7 @@ func (f *flaws) remark(message string) { f.add(Flaw{Message: message}) }
 // add keeps a few distinct flaws: noise would otherwise give one for each page or tuple.
 func (f *flaws) add(flaw Flaw) {
 	const most = 4
-	if len(*f) < most && !slices.Contains(*f, flaw) {
+	if (len(*f) < most || flaw.Kind != OtherFlaw) && !slices.Contains(*f, flaw) {
 		*f = append(*f, flaw)
 	}
 }

@@ -15,17 +15,9 @@ const (
 	DCSKPAS         DCS = 0x58 // UCS-2, class 0
 )
 
-type alphabet uint8
-
-const (
-	gsm7 alphabet = iota
-	octets
-	ucs2
-)
-
 // scheme is what a DCS says about the pages.
 type scheme struct {
-	alphabet   alphabet
+	alphabet   coding.Alphabet
 	language   string
 	prefixed   bool // each page opens with its language
 	header     bool // each page opens with a user data header
@@ -34,22 +26,22 @@ type scheme struct {
 
 // scheme reads every reserved value as 0x0F.
 func (d DCS) scheme() scheme {
-	named := alphabet(d >> 2 & 3)
+	named := coding.Alphabet(d >> 2 & 3)
 	switch {
 	case d == DCSPrefixed7Bit:
 		return scheme{prefixed: true}
 	case d == DCSPrefixedUCS2:
-		return scheme{alphabet: ucs2, prefixed: true}
+		return scheme{alphabet: coding.UCS2, prefixed: true}
 	case d >= 0x21 && d <= 0x23:
-		return scheme{alphabet: ucs2, language: coding.LanguageOf(uint8(d))}
+		return scheme{alphabet: coding.UCS2, language: coding.LanguageOf(uint8(d))}
 	case d>>5 == 3:
-		return scheme{alphabet: octets, compressed: true}
-	case d>>5 == 2 && named <= ucs2:
+		return scheme{alphabet: coding.Octets, compressed: true}
+	case d>>5 == 2 && named <= coding.UCS2:
 		return scheme{alphabet: named}
-	case d>>4 == 9 && named <= ucs2:
+	case d>>4 == 9 && named <= coding.UCS2:
 		return scheme{alphabet: named, header: true}
 	case d>>4 == 0xd || d>>4 == 0xe || d>>2 == 0xf4>>2: // I1, WAP, 8-bit with a class
-		return scheme{alphabet: octets}
+		return scheme{alphabet: coding.Octets}
 	}
 	return scheme{language: coding.LanguageOf(uint8(d))}
 }

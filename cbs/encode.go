@@ -21,7 +21,7 @@ func EncodeText(dcs DCS, language, text string) ([]byte, error) {
 	}
 	head := c.pageHead(language)
 	room := pageOctets - len(head)
-	if c.alphabet == gsm7 {
+	if c.alphabet == coding.GSM7 {
 		room = pageSeptets - len(head)
 	}
 	var pages []page
@@ -39,11 +39,11 @@ func EncodeText(dcs DCS, language, text string) ([]byte, error) {
 // pageHead returns what opens each page: septets for 7-bit text, else octets.
 func (c scheme) pageHead(language string) []byte {
 	switch {
-	case c.prefixed && c.alphabet == gsm7:
+	case c.prefixed && c.alphabet == coding.GSM7:
 		return []byte(language + "\r")
 	case c.prefixed:
 		return coding.Pack([]byte(language))
-	case c.header && c.alphabet == gsm7:
+	case c.header && c.alphabet == coding.GSM7:
 		return []byte{0, 0} // an empty header and its fill bits
 	case c.header:
 		return []byte{0}
@@ -51,8 +51,8 @@ func (c scheme) pageHead(language string) []byte {
 	return nil
 }
 
-// fill encodes as many whole characters as fit. It avoids ending a page on a CR,
-// which would be taken for padding.
+// fill encodes as many whole characters as fit. It avoids ending a page on a CR or
+// on "@@", which would be taken for padding.
 func (c scheme) fill(text []rune, room int) (units []byte, used int, err error) {
 	var solid, solidUnits int
 	for i, r := range text {
@@ -66,7 +66,7 @@ func (c scheme) fill(text []rune, room int) (units []byte, used int, err error) 
 			}
 			return units[:solidUnits], solid, nil
 		}
-		if units = append(units, next...); r != cr {
+		if units = append(units, next...); r != cr && (r != '@' || i == 0 || text[i-1] != '@') {
 			solid, solidUnits = i+1, len(units)
 		}
 	}
@@ -75,9 +75,9 @@ func (c scheme) fill(text []rune, room int) (units []byte, used int, err error) 
 
 func (c scheme) encodeRune(r rune) (units []byte) {
 	switch c.alphabet {
-	case gsm7:
+	case coding.GSM7:
 		return coding.SeptetsOf(r)
-	case ucs2:
+	case coding.UCS2:
 		for _, u := range utf16.AppendRune(nil, r) {
 			units = binary.BigEndian.AppendUint16(units, u)
 		}
@@ -89,10 +89,10 @@ func (c scheme) encodeRune(r rune) (units []byte) {
 
 func (c scheme) page(units []byte) page {
 	switch c.alphabet {
-	case gsm7:
+	case coding.GSM7:
 		padded := slices.Concat(units, bytes.Repeat([]byte{cr}, pageSeptets-len(units)))
 		return page{coding.Pack(padded), (7*len(units) + 7) / 8}
-	case ucs2:
+	case coding.UCS2:
 		return paddedPage(units, 0, cr)
 	default:
 		return paddedPage(units, cr)

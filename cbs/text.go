@@ -2,10 +2,10 @@ package cbs
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/pwsue/pwsue/internal/text/coding"
@@ -27,30 +27,23 @@ type Body struct {
 
 // DecodeBody reads CB data. The result does not alias data.
 func DecodeBody(dcs DCS, data []byte) Body {
-	d := bodyDecoder{scheme: dcs.scheme()}
+	s := dcs.scheme()
+	d := bodyDecoder{scheme: s, dcs: dcs, reader: coding.Reader{Alphabet: s.alphabet, Prefixed: s.prefixed}}
 	pages := splitPages(data, &d.flaws)
 	body := Body{}
 	for _, p := range pages {
 		body.Octets += len(p)
-		d.page(p)
+		d.reader.Page(p, d.headerOctets(p))
 	}
-	body.Language = d.language
+	body.Language = cmp.Or(d.language, d.reader.Language)
 	switch {
 	case pages == nil:
-		body.Text = printable(data)
+		body.Text = printable(string(data))
 	case d.compressed:
 		d.flaws.remark("the text is compressed (TS 23.042), which is not decoded; the bytes are given")
-		body.Data = d.octets
-	case d.alphabet == octets:
-		body.Text, body.Data = printable(d.octets), d.octets
-	case d.alphabet == ucs2:
-		runes := utf16.Decode(d.units)
-		if !slices.Equal(utf16.Encode(runes), d.units) {
-			d.flaws.remark("the UCS-2 text holds half of a surrogate pair")
-		}
-		body.Text = string(runes)
+		body.Data = []byte(d.reader.Unmended())
 	default:
-		body.Text = d.text.String()
+		d.takeText(&body, pages)
 	}
 	if d.shifted {
 		d.flaws.remark("the text uses a national language shift table, which is not decoded; it is shown in the default alphabet, and the bytes are given")
@@ -59,65 +52,33 @@ func DecodeBody(dcs DCS, data []byte) Body {
 	if pages != nil && body.Octets == 0 {
 		d.flaws.remark("every page gives its length as 0, so there is no text")
 	}
-	if body.Octets == 0 || slices.ContainsFunc(d.flaws, func(f Flaw) bool { return f.Breach }) {
+	if body.Octets == 0 || body.Text == "" && body.Unmended != "" || slices.ContainsFunc(d.flaws, func(f Flaw) bool { return f.Breach }) {
 		body.Data = bytes.Clone(data)
 	}
 	body.Flaws = d.flaws
 	return body
 }
 
-// bodyDecoder gathers the pages in the form that their alphabet calls for.
 type bodyDecoder struct {
 	scheme
-	text    strings.Builder
-	units   []uint16 // joined before decoding: a surrogate pair may span pages
-	octets  []byte
+	dcs     DCS
+	reader  coding.Reader
 	shifted bool
 	flaws   flaws
 }
 
-func (d *bodyDecoder) page(p []byte) {
-	skip := d.headerOctets(p)
-	switch d.alphabet {
-	case gsm7:
-		septets := coding.Unpack(p)
-		skip = (8*skip + 6) / 7 // fill bits follow a header
-		if d.prefixed {
-			d.prefix(septets)
-			skip = 3
-		}
-		d.text.WriteString(coding.GSMText(bytes.TrimRight(septets[min(skip, len(septets)):], "\r")))
-	case ucs2:
-		if d.prefixed {
-			skip = min(2, len(p))
-			d.prefix(coding.Unpack(p[:skip]))
-		}
-		d.ucs2Page(p[skip:])
-	case octets:
-		d.octets = append(d.octets, p[skip:]...)
+func (d *bodyDecoder) takeText(body *Body, pages [][]byte) {
+	text, unmended := d.reader.Text(), d.reader.Unmended()
+	if d.wrongCoding(text, pages) {
+		text = unmended // what looks like other slips is that one
+	} else {
+		d.slips()
 	}
-}
-
-func (d *bodyDecoder) ucs2Page(p []byte) {
-	if len(p)%2 != 0 {
-		d.flaws.remark("a UCS-2 page has an odd length; its last octet is dropped")
+	if d.alphabet == coding.Octets {
+		body.Data, text, unmended = []byte(unmended), printable(text), printable(unmended)
 	}
-	start := len(d.units)
-	for ; len(p) >= 2; p = p[2:] {
-		d.units = append(d.units, uint16(p[0])<<8|uint16(p[1]))
-	}
-	end := len(d.units)
-	for end > start && (d.units[end-1] == cr || d.units[end-1] == 0) {
-		end--
-	}
-	d.units = d.units[:end]
-}
-
-func (d *bodyDecoder) prefix(septets []byte) {
-	if d.language == "" && len(septets) >= 2 {
-		if code := strings.ToLower(coding.GSMText(septets[:2])); coding.IsLanguage(code) {
-			d.language = code
-		}
+	if body.Text = text; unmended != text {
+		body.Unmended = unmended
 	}
 }
 
@@ -133,17 +94,17 @@ func (d *bodyDecoder) headerOctets(p []byte) int {
 	}
 	const singleShift, lockingShift = 0x24, 0x25
 	for at := 1; at+1 < size; at += 2 + int(p[at+1]) {
-		d.shifted = d.shifted || d.alphabet == gsm7 && (p[at] == singleShift || p[at] == lockingShift)
+		d.shifted = d.shifted || d.alphabet == coding.GSM7 && (p[at] == singleShift || p[at] == lockingShift)
 	}
 	return size
 }
 
 // printable returns data as text if it is printable UTF-8, and else "".
-func printable(data []byte) string {
-	data = bytes.TrimRight(data, "\r")
+func printable(data string) string {
+	data = strings.TrimRight(data, "\r")
 	control := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\r' && r != '\t' }
-	if !utf8.Valid(data) || bytes.ContainsFunc(data, control) {
+	if !utf8.ValidString(data) || strings.ContainsFunc(data, control) {
 		return ""
 	}
-	return string(data)
+	return data
 }

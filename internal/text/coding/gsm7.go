@@ -7,7 +7,10 @@ import (
 	"strings"
 )
 
-const escape = 0x1b
+const (
+	cr     = 0x0d
+	escape = 0x1b
+)
 
 // The default alphabet and its extension table (TS 23.038 6.2.1).
 var (
