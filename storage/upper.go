@@ -30,6 +30,7 @@ type Held struct {
 	Cell        radio.Cell      `json:"cell,omitzero"`
 	Pair        cbs.Pair        `json:"pair"`
 	WarningType cbs.WarningType `json:"warning_type,omitzero"`
+	Security    Octets          `json:"security,omitempty"`
 	DCS         cbs.DCS         `json:"dcs,omitzero"`
 	NoDCS       bool            `json:"no_dcs,omitzero"`
 	Data        Octets          `json:"data,omitempty"`

@@ -146,7 +146,7 @@ func (l *Layer) showOrHide(m *message) bool {
 		}
 		return false
 	}
-	l.emit(m, event.Alert, row.Clause(android.Show)).Contents = &r.Contents
+	l.reportAlert(m, row.Clause(android.Show))
 	l.reportFlaws(m, r.Body.Flaws, r.remarks)
 	if len(r.area.Shapes) > 0 && !r.area.NoWait() && l.position == nil {
 		l.notice(m, fmt.Sprintf("the position is not known, so a phone first waits up to %v s for one", cmp.Or(r.area.Wait, &h.Home.FenceWait).Seconds()))

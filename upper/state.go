@@ -3,6 +3,7 @@ package upper
 import (
 	"slices"
 
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )
@@ -20,11 +21,15 @@ func (l *Layer) State() storage.Upper {
 	}
 	for _, w := range l.pending.all() {
 		from := &w.contents.source
-		s.Held = append(s.Held, storage.Held{
+		h := storage.Held{
 			Stamp: w.Stamp, SIB: w.SIB, Cell: w.Cell, Pair: w.Pair, WarningType: from.WarningType,
 			DCS: from.DCS, NoDCS: from.NoDCS, Data: slices.Clone(from.Data), Area: slices.Clone(from.Area),
 			Recorded: w.recordedAt > 0, Hidden: w.hidden,
-		})
+		}
+		if w.security != nil {
+			h.Security = slices.Clone(w.security[:])
+		}
+		s.Held = append(s.Held, h)
 	}
 	return s
 }
@@ -41,6 +46,9 @@ func (l *Layer) Restore(s storage.Upper) {
 	for _, h := range s.Held {
 		w := &waiting{message: message{Shown: storage.Shown{Stamp: h.Stamp, SIB: h.SIB, Pair: h.Pair, Cell: h.Cell}}, hidden: h.Hidden}
 		l.open(&w.message, &Notification{SIB: h.SIB, WarningType: h.WarningType, DCS: h.DCS, NoDCS: h.NoDCS, Data: h.Data, Area: h.Area})
+		if len(h.Security) == len(event.Security{}) {
+			w.security = new(event.Security(h.Security))
+		}
 		if h.Recorded {
 			w.recordedAt = max(1, len(s.History))
 		}

@@ -23,6 +23,7 @@ type Notification struct {
 	Pair            cbs.Pair
 
 	WarningType cbs.WarningType // of a primary notification
+	Security    *event.Security // of a primary notification on LTE, if it has any; it must not be changed
 	DCS         cbs.DCS
 	NoDCS       bool   // segment 0 had none, so DCS is ignored and 0x0F assumed
 	Data        []byte // CB data
@@ -70,6 +71,7 @@ func (l *Layer) Reconfigure(cfg Config) error {
 type message struct {
 	storage.Shown
 	contents *contents
+	security *event.Security
 }
 
 func (m *message) primary() bool { return m.SIB.Class() == radio.Primary }
@@ -81,7 +83,7 @@ func (l *Layer) Receive(dst []event.Event, n *Notification) []event.Event {
 	}
 	l.events = l.Advance(dst, n.Stamp)
 	l.noteFirst(n.Cell.Network)
-	m := message{Shown: storage.Shown{Stamp: n.Stamp, SIB: n.SIB, Pair: n.Pair, Cell: n.Cell}}
+	m := message{Shown: storage.Shown{Stamp: n.Stamp, SIB: n.SIB, Pair: n.Pair, Cell: n.Cell}, security: n.Security}
 	if reason, clause := l.cfg.refuses(n); reason != 0 { // step 1
 		l.suppress(&m, reason, clause)
 	} else if l.cfg.Android {
@@ -131,13 +133,18 @@ func (l *Layer) isNew(m *message) bool {
 
 func (l *Layer) alert(m *message) {
 	c := m.contents
-	l.emit(m, event.Alert, clauseDuplicate).Contents = &c.Contents
+	l.reportAlert(m, clauseDuplicate)
 	l.reportFlaws(m, c.Body.Flaws, c.AreaFlaws)
 	for w := l.pending.heldAs(m.Pair, m.primary()); w != nil; w = l.pending.heldAs(m.Pair, m.primary()) {
 		l.pending.remove(w)
 	}
 	l.noteUpdate(m)
 	l.record(m)
+}
+
+func (l *Layer) reportAlert(m *message, clause event.Clause) {
+	e := l.emit(m, event.Alert, clause)
+	e.Contents, e.Security = l.contentsOf(m), m.security
 }
 
 func (l *Layer) record(m *message) {

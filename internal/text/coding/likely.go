@@ -108,7 +108,7 @@ func (g *Guess) read(pages [][]byte) bool {
 	}
 	g.bits = surprise(g.Text, false)
 	// What a reading leaves out of the text must be paid for too.
-	const odd, prefix, unknownPrefix = 10, 8, 18
+	const odd, prefix, unknownPrefix = 10, 17, 24
 	if r.Odd {
 		g.bits += odd
 	}

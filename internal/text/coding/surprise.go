@@ -67,17 +67,22 @@ func scriptOf(r rune) script {
 }
 
 // surprise returns the cost of a text in bits. A lenient reader also finds any
-// character cheap once the text has had it.
+// character cheap once the text has had it, and more so in a run.
 func surprise(text string, lenient bool) (bits float64) {
-	const again = 7
+	const again, inRun = 7, 4
 	var scripts []script // so far, the present one last
-	before := start
+	before, last := start, rune(0)
 	for i, r := range text {
 		c, own := classify(r)
-		if lenient && own > again && unicode.IsGraphic(r) && strings.ContainsRune(text[:i], r) {
-			own = again
+		cost := follows[before][c] + own
+		switch {
+		case !lenient:
+		case r == last && r != '@' && unicode.IsGraphic(r): // "@" is what zeros read as
+			cost = min(cost, inRun)
+		case own > again && unicode.IsGraphic(r) && strings.ContainsRune(text[:i], r):
+			cost += again - own
 		}
-		bits += follows[before][c] + own
+		bits += cost
 		if c <= uncased {
 			var change float64
 			scripts, change = enter(scripts, scriptOf(r))
@@ -86,7 +91,7 @@ func surprise(text string, lenient bool) (bits float64) {
 		if c == capital && (before == capital || before == capitals) {
 			c = capitals
 		}
-		before = c
+		before, last = c, r
 	}
 	return bits
 }
@@ -110,6 +115,8 @@ func enter(scripts []script, s script) ([]script, float64) {
 // classify returns a character's class, and its cost within its class and script.
 func classify(r rune) (class, float64) {
 	switch {
+	case r >= 'a' && r <= 'z':
+		return small, latinBits(r)
 	case r >= '0' && r <= '9':
 		return digit, 3.3
 	case r >= '０' && r <= '９':
