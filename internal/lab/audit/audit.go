@@ -102,9 +102,9 @@ func (a *Auditor) Play(rec *read.Record, place read.Place) (err error) {
 			err = a.set(rec.Set)
 		}
 	case pwsue.Cell:
-		a.enter(radio.LTE, in.Cell)
-		a.enter(radio.NR, in.Cell)
-		_, err = a.phone.Play(rec)
+		var events []event.Event
+		events, err = a.phone.Play(rec)
+		a.follow(events)
 	case pwsue.Paging:
 		a.paged(sib.Paging(in))
 	case pwsue.Decoded:
@@ -136,7 +136,9 @@ func (a *Auditor) advance(to event.Stamp, place read.Place) {
 
 func (a *Auditor) block(b *sib.Block, events []event.Event) {
 	if b.Type.Number() == 1 {
-		a.sib1(b, events)
+		a.follow(events)
+		c := &a.cells[b.Type.RAT()]
+		c.scheduled, c.hadSIB1, c.knowsSchedule = append(c.scheduled[:0], b.SIB1.Scheduled...), true, true
 		return
 	}
 	if b.Type.Class() == radio.NoWarning {
@@ -149,9 +151,12 @@ func (a *Auditor) block(b *sib.Block, events []event.Event) {
 		a.segment(m, &b.Segment)
 	}
 	for i := range events {
-		if e := &events[i]; e.Kind == event.Alert || e.Kind == event.Trigger {
+		switch e := &events[i]; {
+		case e.Kind == event.Buffer || e.Kind == event.Forward:
+			a.assembled(m, e.Segments)
+		case e.Kind == event.Alert || e.Kind == event.Trigger:
 			a.complete(m, e.Contents)
-		} else if e.Reason == event.Conflict {
+		case e.Reason == event.Conflict:
 			m.changed = a.now
 			a.conflict(m)
 		}
@@ -159,18 +164,13 @@ func (a *Auditor) block(b *sib.Block, events []event.Event) {
 	a.latest[b.Type] = m
 }
 
-func (a *Auditor) sib1(b *sib.Block, events []event.Event) {
-	rat := b.Type.RAT()
-	own := &a.cells[rat]
-	own.hadSIB1 = true
-	for i := range events {
-		for _, r := range []radio.RAT{radio.LTE, radio.NR} {
-			if events[i].Kind == event.Cell && (r == rat || !a.cells[r].hadSIB1) {
-				a.enter(r, events[i].Cell)
-			}
-		}
+// follow notes where the UE now is.
+func (a *Auditor) follow(events []event.Event) {
+	if slices.ContainsFunc(events, func(e event.Event) bool { return e.Kind == event.Cell }) {
+		ue, _ := a.phone.UE() // it has just given the events
+		a.enter(radio.LTE, ue.Serving(radio.LTE).Cell)
+		a.enter(radio.NR, ue.Serving(radio.NR).Cell)
 	}
-	own.scheduled, own.knowsSchedule = append(own.scheduled[:0], b.SIB1.Scheduled...), true
 }
 
 func (a *Auditor) enter(rat radio.RAT, to radio.Cell) {

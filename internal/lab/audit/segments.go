@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc64"
 	"math/bits"
@@ -23,7 +24,7 @@ type segmentLog struct {
 	// Within the present cell: a checksum of each segment, and where one first changed.
 	visit   int
 	sums    map[uint8]uint64
-	total   int
+	whole   event.Segments // of the last forward
 	changed spot
 
 	// The order in which they came.
@@ -51,27 +52,38 @@ func (a *Auditor) segment(m *message, s *sib.Segment) {
 	}
 	a.noteChange(m, s)
 	a.noteOrder(m, s)
-	if m.seen.Bits |= 1 << s.Number; s.Last {
-		m.seen.Total = int(s.Number) + 1
+}
+
+// noteChange compares a segment with its last repeat. Whether segments fit together is the UE's to say.
+func (a *Auditor) noteChange(m *message, s *sib.Segment) {
+	if visit := a.cells[m.sib.RAT()].visit; m.sums == nil || visit != m.visit {
+		m.visit, m.sums, m.whole = visit, map[uint8]uint64{}, event.Segments{}
+	}
+	sum := crc64.Update(crc64.Checksum(s.Data, crcTable())+uint64(len(s.Area)), crcTable(), s.Area)
+	if s.Last {
+		sum = ^sum
+	}
+	if old, known := m.sums[s.Number]; known && old != sum {
+		a.changes(m)
+		clear(m.sums)
+	}
+	m.sums[s.Number] = sum
+}
+
+func (a *Auditor) changes(m *message) {
+	if m.whole = (event.Segments{}); m.changed.order == 0 {
+		m.changed = a.now
 	}
 }
 
-func (a *Auditor) noteChange(m *message, s *sib.Segment) {
-	if visit := a.cells[m.sib.RAT()].visit; m.sums == nil || visit != m.visit {
-		m.visit, m.sums, m.total = visit, map[uint8]uint64{}, 0
+// assembled takes what the UE holds of a message, which must be no more than it last forwarded.
+func (a *Auditor) assembled(m *message, held event.Segments) {
+	m.seen = event.Segments{Bits: m.seen.Bits | held.Bits, Total: cmp.Or(held.Total, m.seen.Total)}
+	if m.whole.Complete() && held.Bits&^m.whole.Bits != 0 {
+		a.changes(m)
 	}
-	sum := crc64.Update(crc64.Checksum(s.Data, crcTable())+uint64(len(s.Area)), crcTable(), s.Area)
-	old, known := m.sums[s.Number]
-	position := int(s.Number) + 1
-	if known && old != sum || m.total > 0 && (position > m.total || s.Last != (position == m.total)) || known && s.Last && m.total == 0 {
-		if m.changed.order == 0 {
-			m.changed = a.now
-		}
-		clear(m.sums)
-		m.total = 0
-	}
-	if m.sums[s.Number] = sum; s.Last {
-		m.total = position
+	if held.Complete() {
+		m.whole = held
 	}
 }
 
