@@ -1,0 +1,64 @@
+package core
+
+import (
+	"cmp"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+)
+
+// fit returns the envelope of octets whose lengths all fit exactly, and else nil.
+func fit(octets []byte) *envelope {
+	const shortest = 11 // with one empty IE
+	if len(octets) < shortest || octets[0]&0x9f != 0 || octets[2]&0x3f != 0 {
+		return nil
+	}
+	e, r := new(envelope), asn1.NewReader(octets, asn1.Aligned)
+	if e.readHead(&r); e.readBody(&r, true) != nil || !e.exact || len(e.elements) == 0 {
+		return nil
+	}
+	return e
+}
+
+// warningOf returns the protocol in which e is a warning procedure, or nil. Codes collide
+// between the protocols, so it takes one of the pair's IEs to tell.
+func (e *envelope) warningOf() *protocol {
+	for i := range protocols {
+		p := &protocols[i]
+		id, _ := e.find(p, identifier)
+		number, _ := e.find(p, serial)
+		if p.procedure(e.code) != 0 && (len(id) == 2 || len(number) == 2) {
+			return p
+		}
+	}
+	return nil
+}
+
+// Identify returns the protocol of a warning procedure's PDU. Of any other PDU whose
+// lengths fit exactly it can say only that they do.
+func Identify(octets []byte) (kind pwsue.Kind, fits bool) {
+	e := fit(octets)
+	if e == nil {
+		return 0, false
+	}
+	if p := e.warningOf(); p != nil {
+		return p.kind, true
+	}
+	return 0, true
+}
+
+// Guess returns the kind of samples of which at least half fit exactly, and else 0. The
+// first warning PDU settles the protocol; with none it is S1AP for want of better.
+func Guess(samples [][]byte) pwsue.Kind {
+	var settled pwsue.Kind
+	fitting := 0
+	for _, octets := range samples {
+		if kind, fits := Identify(octets); fits {
+			settled, fitting = cmp.Or(settled, kind), fitting+1
+		}
+	}
+	if fitting == 0 || 2*fitting < len(samples) {
+		return 0
+	}
+	return cmp.Or(settled, pwsue.S1AP)
+}
