@@ -105,6 +105,19 @@ func (q *Request) Withheld() string {
 	return ""
 }
 
+// Notices returns what a user should be told of q, whatever else is on the air.
+func (q *Request) Notices() []string {
+	switch why := q.Withheld(); {
+	case why != "" && q.WarningType != nil && q.Airs(radio.Primary):
+		return []string{fmt.Sprintf("the request for %s sends its primary, but its contents never go on the air: %s", q.Pair, why)}
+	case why != "":
+		return []string{fmt.Sprintf("the request for %s never goes on the air: %s", q.Pair, why)}
+	case q.Writes() && len(q.Contents) > 0 && q.DCS == nil:
+		return []string{fmt.Sprintf("the request for %s has contents and no Data Coding Scheme; 0x0F (7-bit) is assumed, but a base station may send nothing", q.Pair)}
+	}
+	return nil
+}
+
 // Airs reports whether that notification of q goes on the air. Period and number do
 // not bind a primary.
 func (q *Request) Airs(class radio.Class) bool {

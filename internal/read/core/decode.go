@@ -3,6 +3,7 @@ package core
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue"
@@ -29,6 +30,9 @@ func Decode(kind pwsue.Kind, octets []byte) (*station.Request, error) {
 	if err := e.readBody(&r, p.hasExtensions); err != nil {
 		return nil, plain(err)
 	}
+	if !slices.ContainsFunc(e.elements, func(el element) bool { return p.field(el.id).marksWarning() }) && len(e.elements) > 0 {
+		return nil, nil // of another protocol, in which the code means something else
+	}
 	q := &station.Request{Procedure: p.procedure(e.code), Response: e.response, RAT: p.rat}
 	for f := identifier; f < fields; f++ {
 		value, found := e.find(p, f)
@@ -42,6 +46,10 @@ func Decode(kind pwsue.Kind, octets []byte) (*station.Request, error) {
 		}
 	}
 	return q, nil
+}
+
+func (f field) marksWarning() bool {
+	return f == identifier || f == serial || f == period || f == contents
 }
 
 func mandatory(q *station.Request, f field) bool {
@@ -93,4 +101,3 @@ func (p *protocol) read(q *station.Request, f field, value []byte) error {
 	}
 	return r.Err()
 }
-

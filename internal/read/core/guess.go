@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
@@ -20,31 +21,30 @@ func fit(octets []byte) *envelope {
 	return e
 }
 
-// warningOf returns the protocol in which e is a warning procedure, or nil. Codes collide
+// warningOf returns the protocol in which e is a warning procedure, or 0. Codes collide
 // between the protocols, so it takes one of the pair's IEs to tell.
-func (e *envelope) warningOf() *protocol {
+func (e *envelope) warningOf() pwsue.Kind {
 	for i := range protocols {
 		p := &protocols[i]
 		id, _ := e.find(p, identifier)
 		number, _ := e.find(p, serial)
 		if p.procedure(e.code) != 0 && (len(id) == 2 || len(number) == 2) {
-			return p
+			return p.kind
 		}
 	}
-	return nil
+	return 0
 }
 
-// Identify returns the protocol of a warning procedure's PDU. Of any other PDU whose
-// lengths fit exactly it can say only that they do.
-func Identify(octets []byte) (kind pwsue.Kind, fits bool) {
-	e := fit(octets)
-	if e == nil {
-		return 0, false
+// Identify returns the protocol of a warning procedure's PDU whose lengths fit exactly, and else 0.
+func Identify(octets []byte) pwsue.Kind {
+	// Nearly all of a link's traffic is told by its code alone.
+	if len(octets) < 2 || !slices.ContainsFunc(protocols[:], func(p protocol) bool { return p.procedure(octets[1]) != 0 }) {
+		return 0
 	}
-	if p := e.warningOf(); p != nil {
-		return p.kind, true
+	if e := fit(octets); e != nil {
+		return e.warningOf()
 	}
-	return 0, true
+	return 0
 }
 
 // Guess returns the kind of samples of which at least half fit exactly, and else 0. The
@@ -53,8 +53,8 @@ func Guess(samples [][]byte) pwsue.Kind {
 	var settled pwsue.Kind
 	fitting := 0
 	for _, octets := range samples {
-		if kind, fits := Identify(octets); fits {
-			settled, fitting = cmp.Or(settled, kind), fitting+1
+		if e := fit(octets); e != nil {
+			settled, fitting = cmp.Or(settled, e.warningOf()), fitting+1
 		}
 	}
 	if fitting == 0 || 2*fitting < len(samples) {

@@ -62,6 +62,14 @@ func (p *Page) Class() radio.Class {
 	return radio.CMAS
 }
 
+// Alphabet names the alphabet of the page's coding scheme.
+func (p *Page) Alphabet() string {
+	if bits := letterBits(p.DCS); bits < 16 {
+		return fmt.Sprintf("%d-bit", bits)
+	}
+	return "UCS-2"
+}
+
 // ParsePage reads a page of any layout that has a pair. The result does not alias octets.
 func ParsePage(octets []byte) (*Page, error) {
 	if len(octets) < headerOctets {
@@ -95,17 +103,21 @@ func ParsePage(octets []byte) (*Page, error) {
 func pageAsData(dcs cbs.DCS, text []byte) []byte {
 	data := make([]byte, 1+pageStride)
 	copy(data[1:], text)
-	if data[0], data[pageStride] = 1, byte(len(text)); isUCS2(dcs) {
-		data[pageStride] &^= 1
+	if data[0], data[pageStride] = 1, byte(len(text)); len(text)%2 != 0 && letterBits(dcs) == 16 {
+		data[pageStride]--
 	}
 	return data
 }
 
-// isUCS2 asks the encoder, which knows every scheme: only UCS-2 gives a letter two octets.
-func isUCS2(dcs cbs.DCS) bool {
-	one, err := cbs.EncodeText(dcs, "en", "a")
-	two, _ := cbs.EncodeText(dcs, "en", "aa")
-	return err == nil && two[pageStride]-one[pageStride] == 2
+// letterBits returns 7, 8 or 16. It asks the encoder, which knows every scheme: eight
+// more letters take as many octets as one takes bits.
+func letterBits(dcs cbs.DCS) int {
+	none, err := cbs.EncodeText(dcs, "en", "")
+	if err != nil { // compressed
+		return 8
+	}
+	eight, _ := cbs.EncodeText(dcs, "en", "aaaaaaaa")
+	return int(eight[pageStride] - none[pageStride])
 }
 
 func parseUMTS(octets []byte) (*Page, error) {
