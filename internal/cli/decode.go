@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"strings"
 
@@ -18,6 +19,7 @@ func (a *app) decodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "decode FILE...|HEX",
 		Short:   "Show the fields of each PDU",
+		Long:    "Show the fields of each RRC message, core-network request and modem page, whether or not a phone would show a warning for it.",
 		Example: "  pwsue decode 0020110040000180\n  pwsue decode --json lab.pcap",
 		Args:    needsFiles(0),
 	}
@@ -25,35 +27,53 @@ func (a *app) decodeCommand() *cobra.Command {
 	r := a.newReader(cmd, "per")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		isHex := areHex(args)
-		show := func(rec *read.Record) error {
+		r.Each = r.Broadcast(a.sayingNotes(r, func(rec *read.Record) error {
 			place := r.Place
 			if len(args) == 1 || isHex {
 				place.File = ""
 			}
-			switch {
-			case rec.Message == nil:
-			case *asJSON:
-				j := jsonl.NewPDU(rec.Stamp, rec.PDU, rec.Message)
-				j.File = place.File
-				return jsonl.Write(a.out, j)
-			default:
-				terminal.WritePDU(a.out, safe.Escape(place.Of(rec.At)), rec.PDU, rec.Message)
-			}
-			return nil
-		}
+			return a.showPDU(rec, place, *asJSON)
+		}))
 		var err error
-		if isHex {
-			r.Each = a.sayingNotes(r, show)
-			err = a.finishReading(r, r.Stream("argument", strings.NewReader(hexLines(args))))
-		} else {
-			err = a.read(r, args, show)
+		if !isHex {
+			err = r.Files(args)
+		} else if err = r.Stream("argument", strings.NewReader(hexLines(args))); err == nil {
+			err = r.End()
 		}
+		err = a.finishReading(r, err)
 		if err == nil && r.Stats.PDUs+r.Stats.Errors == 0 {
 			a.sayWhyEmpty(&diagnose.Tally{Read: &r.Stats})
 		}
 		return err
 	}
 	return cmd
+}
+
+// showPDU prints a record that is a PDU of the input. A request is shown as it was
+// sent, and not as the SIBs that are made of it.
+func (a *app) showPDU(rec *read.Record, place read.Place, asJSON bool) error {
+	up, where := cmp.Or(rec.Upstream, &read.Upstream{}), safe.Escape(place.Of(rec.At))
+	var j jsonl.PDU
+	switch {
+	case up.Request != nil && asJSON:
+		j = jsonl.NewRequest(rec.Stamp, rec.PDU, up.Request)
+	case up.Request != nil:
+		terminal.WriteRequest(a.out, where, rec.PDU, up.Request)
+	case up.Page != nil && asJSON:
+		j = jsonl.NewPage(rec.Stamp, rec.PDU, up.Page)
+	case up.Page != nil:
+		terminal.WritePage(a.out, where, rec.PDU, up.Page)
+	case rec.Message == nil || up.MadeFrom != nil:
+		return nil
+	case asJSON:
+		j = jsonl.NewPDU(rec.Stamp, rec.PDU, rec.Message)
+	default:
+		terminal.WritePDU(a.out, where, rec.PDU, rec.Message)
+	}
+	if j.File = place.File; !asJSON {
+		return nil
+	}
+	return jsonl.Write(a.out, j)
 }
 
 // areHex reports whether the arguments are hex and not the names of files.

@@ -101,6 +101,8 @@ func encode(w *cell.Warning) ([]SI, error) {
 	for i, pdu := range pdus {
 		all[i] = SI{pdu, new(sib.Message)}
 		err = cmp.Or(err, pdu.Decode(all[i].Message))
+		// The station would page and schedule it, so it is heard whatever the UE waits for.
+		all[i].Message.Dedicated = true
 	}
 	return all, err
 }

@@ -18,10 +18,11 @@ type PDU struct {
 	File string      `json:"file,omitempty"`
 	Time string      `json:"time"`
 	Kind string      `json:"kind"`
-	PER  string      `json:"per"`
+	PER  string      `json:"per,omitempty"`
 	ETWS *bool       `json:"etws,omitempty"`
 	CMAS *bool       `json:"cmas,omitempty"`
 	SIBs []blockJSON `json:"sibs,omitzero"`
+	upstreamJSON
 }
 
 type blockJSON struct {
@@ -31,6 +32,14 @@ type blockJSON struct {
 	TAC       *radio.TAC      `json:"tac,omitempty"`
 	Cell      *radio.CellID   `json:"cell,omitempty"`
 	Scheduled []int           `json:"scheduled,omitzero"`
+
+	Barred          *bool   `json:"barred,omitempty"`
+	Periods         []int64 `json:"si_periods_ms,omitempty"`
+	Window          int64   `json:"si_window_ms,omitempty"`
+	WindowSlots     uint16  `json:"si_window_slots,omitempty"`
+	SCS             uint16  `json:"scs_khz,omitempty"`
+	PagingCycle     int64   `json:"paging_cycle_ms,omitempty"`
+	NotBroadcasting []int   `json:"not_broadcasting,omitempty"`
 
 	*cbs.Pair
 	WarningType  storage.Octets `json:"warning_type,omitempty"`
@@ -44,9 +53,13 @@ type blockJSON struct {
 	Area          *storage.Octets `json:"area,omitempty"`
 }
 
+func newHead(at event.Stamp, pdu pwsue.PDU) PDU {
+	return PDU{At: at.At, Time: describe.Timestamp(at.Time), Kind: pdu.Kind.String(), PER: pdu.PER.String()}
+}
+
 // NewPDU returns the JSON form of a PDU. It aliases m.
 func NewPDU(at event.Stamp, pdu pwsue.PDU, m *sib.Message) PDU {
-	j := PDU{At: at.At, Time: describe.Timestamp(at.Time), Kind: pdu.Kind.String(), PER: pdu.PER.String()}
+	j := newHead(at, pdu)
 	if m.IsPaging {
 		j.ETWS, j.CMAS = &m.Paging.ETWS, &m.Paging.CMAS
 		return j
@@ -62,17 +75,9 @@ func newBlockJSON(b *sib.Block) blockJSON {
 	j := blockJSON{SIB: b.Type}
 	switch class := b.Type.Class(); {
 	case b.Type.Number() == 1:
-		j.Scheduled = []int{}
-		for _, t := range b.SIB1.Scheduled {
-			j.Scheduled = append(j.Scheduled, int(t.Number()))
-		}
-		for _, listed := range b.SIB1.Cells {
-			j.Networks = append(j.Networks, listed.Cell.Network)
-		}
-		first := &b.SIB1.Cells[0]
-		if j.Cell = &first.Cell.ID; !first.NoTAC {
-			j.TAC = &first.Cell.TAC
-		}
+		j.addSIB1(&b.SIB1)
+	case b.Type == radio.LTE.SIB(2):
+		j.PagingCycle = b.SIB2.PagingCycle.Milliseconds()
 	case class == radio.Primary:
 		p := &b.Primary
 		j.Pair, j.WarningType, j.Security = &p.Pair, describe.WarningTypeOctets(p.WarningType), p.Security
@@ -93,4 +98,30 @@ func newBlockJSON(b *sib.Block) blockJSON {
 		}
 	}
 	return j
+}
+
+func (j *blockJSON) addSIB1(s *sib.SIB1) {
+	for _, listed := range s.Cells {
+		j.Networks = append(j.Networks, listed.Cell.Network)
+	}
+	if len(s.Cells) > 0 {
+		first := &s.Cells[0]
+		if j.Cell = &first.Cell.ID; !first.NoTAC {
+			j.TAC = &first.Cell.TAC
+		}
+	}
+	j.Scheduled = []int{}
+	for _, t := range s.Scheduled {
+		j.Scheduled = append(j.Scheduled, int(t.Number()))
+		if i := s.MessageOf(t); i >= 0 && s.Messages[i].NotBroadcasting {
+			j.NotBroadcasting = append(j.NotBroadcasting, int(t.Number()))
+		}
+	}
+	if j.SIB == radio.LTESIB1 { // NR has it in the MIB
+		j.Barred = &s.Barred
+	}
+	for _, m := range s.Messages {
+		j.Periods = append(j.Periods, m.Period.Milliseconds())
+	}
+	j.Window, j.WindowSlots, j.SCS, j.PagingCycle = s.Window.Milliseconds(), s.WindowSlots, s.SCS, s.PagingCycle.Milliseconds()
 }
