@@ -7,8 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"runtime/debug"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -34,6 +37,8 @@ func versionName() string {
 	return cmp.Or(version, "(devel)")
 }
 
+func init() { cobra.EnableCommandSorting = false } // help lists commands in the order added
+
 // app is one run of the program.
 type app struct {
 	console
@@ -44,7 +49,7 @@ type app struct {
 	faults  bool
 }
 
-// Main runs the command line and returns the exit status. Ending ctx stops listen.
+// Main runs the command line and returns the exit status. Ending ctx is an interrupt.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{console: newConsole(stdout, stderr), stdin: stdin, stdout: stdout}
 	root := a.root()
@@ -76,19 +81,29 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pwsue",
 		Short: "What a phone would do with a public warning broadcast, and why",
-		Long: "pwsue emulates how a phone receives public warnings (ETWS, CMAS/WEA, EU-Alert, KPAS) on LTE and NR.\n" +
-			"It reads hex, pcap and pcapng, Qualcomm logs, and srsRAN and Amarisoft logs. Start with: pwsue demo\n\n" +
-			"Exit status: 0 done; 1 done, but a record was unreadable, a test failed or the audit found an error;\n" +
+		Long: "pwsue emulates how a phone receives public warnings (ETWS, CMAS/WEA, EU-Alert, KPAS) on LTE and NR. " +
+			"It reads captures, logs of base stations and modems, core-network requests, decoded text and hex.\n\n" +
+			"Exit status: 0 done; 1 done, but a record was unreadable, a test failed or the audit found an error; " +
 			"2 bad usage, or a file that cannot be read at all.",
+		Example:       "  pwsue demo\n  pwsue replay lab.pcap\n  pwsue audit --explain enb.log",
 		Version:       versionName(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.PersistentPreRunE = func(_ *cobra.Command, inputs []string) error { return a.guardOutputs(inputs) }
+	root.SetHelpFunc(a.help)
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(a.demoCommand(), a.replayCommand(), a.decodeCommand(), a.compareCommand(), a.testCommand(),
-		a.encodeCommand(), a.auditCommand(), a.listenCommand(), a.divergeCommand(), a.simulateCommand())
+	root.AddCommand(a.demoCommand(), a.replayCommand(), a.listenCommand(), a.decodeCommand(), a.auditCommand(),
+		a.testCommand(), a.encodeCommand(), a.compareCommand(), a.divergeCommand(), a.simulateCommand())
 	return root
+}
+
+// untilInterrupt returns a context that the first interrupt ends. The second ends the program.
+func (a *app) untilInterrupt(cmd *cobra.Command) context.Context {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	a.atExit = append(a.atExit, stop)
+	return ctx
 }
 
 func explainFlagError(cmd *cobra.Command, err error) error {

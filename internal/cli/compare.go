@@ -2,13 +2,11 @@ package cli
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/compare"
-	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/render/page"
@@ -21,15 +19,17 @@ func (a *app) compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare FILE...",
 		Short: "Run UEs with different rules side by side",
+		Long:  "Feed the files to a UE for each variant, and show the inputs on which they forward or alert differently.",
 		Example: "  pwsue compare lab.pcap\n" +
-			"  pwsue compare --vary profile=draft,published --vary window=1h,24h --html out.html lab.pcap",
+			"  pwsue compare --vary profile=published,android lab.pcap\n" +
+			"  pwsue compare --vary scope --vary window=1h,24h --html out.html lab.pcap",
 		Args: needsFiles(0),
 	}
 	variants := addVary(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
 	pictures := a.addDrawings(cmd)
 	r, given := a.newReader(cmd, "per"), addSettings(cmd)
-	cmd.RunE = func(_ *cobra.Command, files []string) error {
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		varied, err := variants()
 		if err != nil {
 			return err
@@ -41,7 +41,19 @@ func (a *app) compareCommand() *cobra.Command {
 		if *asJSON {
 			c.printer = &jsonl.Comparison{Out: a.out, NameFiles: len(files) > 1}
 		}
-		if err := a.read(r, files, c.play); err != nil {
+		r.Stop, r.Each = a.untilInterrupt(cmd).Done(), func(rec *read.Record) error {
+			err := c.play(rec)
+			if rec.Note != nil {
+				a.sayEvent(r.Place, rec.Note)
+			}
+			for i := range c.Variants[0].Events { // every variant refuses the same statements
+				if e := &c.Variants[0].Events[i]; e.Kind == event.Error {
+					a.sayEvent(r.Place, e)
+				}
+			}
+			return err
+		}
+		if err := a.finishReading(r, r.Files(files)); err != nil {
 			return err
 		}
 		return c.report(a, pictures, files, given)
@@ -61,15 +73,17 @@ type comparer struct {
 	reader  *read.Reader
 	printer comparisonPrinter
 	page    *page.Recorder
-	seen    diagnose.Seen
 }
 
 func (c *comparer) play(rec *read.Record) error {
-	if rec.Message != nil {
-		c.seen.Add(rec.Message)
+	if c.Each == nil {
+		c.Each = c.record
 	}
-	d, err := c.Play(rec, c.reader.Place)
-	if c.page != nil && err == nil {
+	return c.Take(rec, c.reader.Place)
+}
+
+func (c *comparer) record(rec *read.Record, d *compare.Difference) error {
+	if c.page != nil && rec.Note == nil {
 		c.page.Input(rec)
 		for lane, v := range c.Variants {
 			c.page.Events(lane, v.Events)
@@ -79,7 +93,7 @@ func (c *comparer) play(rec *read.Record) error {
 		}
 	}
 	if d == nil {
-		return err
+		return nil
 	}
 	return c.printer.Difference(d)
 }
@@ -89,21 +103,17 @@ func (c *comparer) report(a *app, pictures *drawings, files []string, given sett
 	if err := c.Finish(); err != nil {
 		return err
 	}
-	read, causes := c.notes()
+	read, causes := c.Notes(&c.reader.Stats)
 	notes := append([]string{read}, causes...)
 	if len(given) > 0 {
 		notes = append(notes, "Every variant has "+given.String()+".")
+	}
+	for _, v := range c.Variants {
+		a.faults = a.faults || v.Done.Kinds[event.Error] > 0
 	}
 	err := cmp.Or(pictures.write(c.page, files, notes), c.printer.Finish(c.Comparison))
 	for _, cause := range causes {
 		a.say(cause)
 	}
 	return err
-}
-
-// notes returns what was read, and then why the variant with the most alerts had none, if so.
-func (c *comparer) notes() (read string, causes []string) {
-	most := slices.MaxFunc(c.Variants, func(a, b *compare.Variant) int { return a.Done.Kinds[event.Alert] - b.Done.Kinds[event.Alert] })
-	t := diagnose.Tally{Read: &c.reader.Stats, Seen: c.seen, Done: most.Done}
-	return t.WhatWasRead(), t.Causes()
 }

@@ -53,7 +53,7 @@ func addSettings(cmd *cobra.Command, names ...string) settings.Values {
 				text = given[s.Name] + "," + text
 			}
 			given[s.Name] = text
-			return s.Check(text)
+			return s.CheckForm(text)
 		}}, s.Examples...)
 	}
 	return given
@@ -95,6 +95,9 @@ func addReadingFlag(cmd *cobra.Command, into *trace.Reading, name, key, help str
 func addReading(cmd *cobra.Command, into *trace.Reading, perFlag string) {
 	addReadingFlag(cmd, into, "kind", trace.KindKey, "the kind of hex lines that name none, if it is not to be worked out")
 	addReadingFlag(cmd, into, perFlag, trace.PERKey, "the PER variant of hex lines; captures and logs are always uper (default auto)")
+	addFlag(cmd, "dcs", "the coding scheme of bare CB data, such as 0x48, if it is not to be worked out", &flagValue{typ: "number", set: func(text string) error {
+		return into.Apply(settings.Values{trace.DCSKey: text})
+	}}, "0x01", "0x0f", "0x11", "0x48")
 }
 
 func addSource(cmd *cobra.Command, into *format.Filter) {

@@ -1,14 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net"
-	"os"
-	"os/signal"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,16 +16,18 @@ import (
 	"github.com/pwsue/pwsue/internal/read/capture"
 	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 const loopback = "127.0.0.1"
 
 func (a *app) listenCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "listen",
-		Short: "Replay live GSMTAP, mac-lte and mac-nr UDP",
-		Long:  "Print each alert as it comes, and the summary on Ctrl-C. A datagram's time is when it arrives.",
-		Args:  cobra.NoArgs,
+		Use:     "listen",
+		Short:   "Replay live GSMTAP, mac-lte and mac-nr UDP",
+		Long:    "Print each alert as it comes, and the summary on Ctrl-C. A datagram's time is when it arrives.",
+		Example: "  pwsue listen\n  pwsue listen --addr 127.0.0.1:5847 --state ue.json",
+		Args:    cobra.NoArgs,
 	}
 	addr := cmd.Flags().String("addr", net.JoinHostPort(loopback, strconv.Itoa(capture.GSMTAPPort)), "the `HOST:PORT` to bind; without a host, loopback")
 	p := &replayer{app: a, reader: &read.Reader{Place: read.Place{InFrames: true}}}
@@ -41,9 +41,7 @@ func (a *app) listenCommand() *cobra.Command {
 		if err := p.run.Check(); err != nil { // bad settings stop it now, not at the first frame
 			return err
 		}
-		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-		defer stop()
-		if err := a.finishReading(p.reader, p.listen(ctx, withHost(*addr))); err != nil {
+		if err := a.finishReading(p.reader, (&listener{replayer: p}).listen(a.untilInterrupt(cmd), withHost(*addr))); err != nil {
 			return err
 		}
 		return p.finish()
@@ -59,38 +57,64 @@ func withHost(addr string) string {
 	return addr
 }
 
-func (p *replayer) listen(ctx context.Context, addr string) error {
-	conn, err := new(net.ListenConfig).ListenPacket(ctx, "udp", addr)
+// listener plays datagrams as they come.
+type listener struct {
+	*replayer
+	frames, dropped, saved int
+}
+
+func (l *listener) listen(ctx context.Context, addr string) error {
+	in, err := receive(ctx, addr)
 	if err != nil {
 		return fmt.Errorf("%w; give another HOST:PORT with --addr", err)
 	}
-	defer conn.Close() //nolint:errcheck // only read
-	if udp, ok := conn.(*net.UDPConn); ok {
-		_ = udp.SetReadBuffer(4 << 20) // for bursts; the system may grant less
+	defer in.conn.Close() //nolint:errcheck // only read
+	l.say(fmt.Sprintf("listening on %s; Ctrl-C ends with a summary", in.conn.LocalAddr()))
+	ticks := time.NewTicker(tickPeriod)
+	defer ticks.Stop()
+	for err == nil {
+		select {
+		case d, more := <-in.queue:
+			if !more {
+				return cmp.Or(in.err, l.sayDropped(in.dropped()), l.reader.End())
+			}
+			in.played(d)
+			err = l.play(d)
+		case <-ticks.C:
+			err = cmp.Or(l.sayDropped(in.dropped()), l.release())
+		}
+		if err == nil && len(in.queue) == 0 {
+			err = l.show()
+		}
 	}
-	// The deadline leaves a moment for datagrams that have already come.
-	defer context.AfterFunc(ctx, func() { _ = conn.SetReadDeadline(time.Now().Add(50 * time.Millisecond)) })()
-	p.say(fmt.Sprintf("listening on %s; Ctrl-C ends with a summary", conn.LocalAddr()))
+	return err
+}
 
-	datagram := make([]byte, 64<<10)
-	for number := 1; ; number++ {
-		n, _, err := conn.ReadFrom(datagram)
-		if err != nil && ctx.Err() != nil {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		alerts := p.run.Tally.Done.Kinds[event.Alert]
-		f := capture.Frame{Frame: format.Frame{At: number, When: clock.At(time.Now())}}
-		f.Datagram(datagram[:n])
-		if err := p.reader.Frame(&f.Frame); err != nil {
-			return err
-		}
-		if err = p.out.Flush(); p.run.Tally.Done.Kinds[event.Alert] > alerts {
-			err = p.save() // so that a kill does not make the next run alert again
-		}
-		if err != nil {
-			return err
-		}
+func (l *listener) play(d datagram) error {
+	l.frames++
+	f := capture.Frame{Frame: format.Frame{At: l.frames, When: clock.At(d.came)}}
+	f.Datagram(d.octets)
+	return l.reader.Frame(&f.Frame)
+}
+
+// show prints what is known, and saves the state after an alert, so that a kill does
+// not make the next run alert again.
+func (l *listener) show() error {
+	if alerts := l.run.Tally.Done.Kinds[event.Alert]; alerts > l.saved && l.run.Wait() == 0 {
+		l.saved = alerts
+		return l.save()
 	}
+	return l.out.Flush()
+}
+
+// sayDropped gives an error for the datagrams dropped since the last, and counts each as a record not read.
+func (l *listener) sayDropped(total int) error {
+	n := total - l.dropped
+	if n <= 0 {
+		return nil
+	}
+	l.dropped, l.reader.Stats.Errors = total, l.reader.Stats.Errors+n
+	return l.reader.Each(&read.Record{Stamp: l.run.End(), Note: &event.Event{Stamp: l.run.End(), Kind: event.Error, Message: fmt.Sprintf(
+		"dropped %s that came faster than pwsue could take them, and may hold a warning; send only broadcast channels, or record a pcap and replay that",
+		english.Count(n, "datagram"))}})
 }

@@ -48,8 +48,8 @@ func (a *app) replayCommand() *cobra.Command {
 	p.addFlags(cmd)
 	pictures := a.addDrawings(cmd)
 	p.reader, p.settings = a.newReader(cmd, "per"), addSettings(cmd)
-	cmd.RunE = func(_ *cobra.Command, files []string) error {
-		p.nameFiles = len(files) > 1
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		p.nameFiles, p.reader.Stop = len(files) > 1, a.untilInterrupt(cmd).Done()
 		if err := p.begin(); err != nil {
 			return err
 		}

@@ -2,7 +2,7 @@ package cli
 
 import (
 	"errors"
-	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -26,6 +26,7 @@ type replayer struct {
 
 	run     *replay.Run
 	printer replayPrinter
+	held    time.Time // since when, by the wall clock, an alert has waited for its paging
 }
 
 // replayPrinter writes a run. It is told of each decision, then of the end.
@@ -58,7 +59,25 @@ func (p *replayer) begin() error {
 		return nil
 	}
 	if p.run.Resume(saved); len(saved.Set) > 0 {
-		p.sayEvent(read.Place{File: p.state.path}, &event.Event{Kind: event.Notice, Message: fmt.Sprintf("set lines carried over: %s", p.reader.Set)})
+		p.sayNote(p.state.path, event.Notice, "set lines carried over: "+p.reader.Set.String())
+	}
+	return nil
+}
+
+// tickPeriod is the longest that a silent live input goes without a call of release.
+const tickPeriod = 300 * time.Millisecond
+
+// release prints an alert that has waited as long for paging as the input's own time
+// would have let it. A live input may stay silent for ever.
+func (p *replayer) release() error {
+	switch wait := p.run.Wait(); {
+	case wait == 0:
+		p.held = time.Time{}
+	case p.held.IsZero():
+		p.held = time.Now()
+	case time.Since(p.held) >= wait-tickPeriod:
+		p.held = time.Time{}
+		return p.run.Flush()
 	}
 	return nil
 }
@@ -69,7 +88,11 @@ func (p *replayer) finish() error {
 	if err := p.run.Finish(); err != nil {
 		return err
 	}
+	if lost := p.run.Unsaved(); lost != "" && p.state.wanted() {
+		p.sayNote(p.state.path, event.Notice, lost)
+	}
 	p.sayUnsaid()
+	p.faults = p.faults || p.run.Tally.Errors() > 0
 	return errors.Join(p.printer.Finish(p.run), p.save())
 }
 

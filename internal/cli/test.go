@@ -26,9 +26,10 @@ type scenarioFile struct {
 
 func (a *app) testCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "test [PATH...]",
-		Short: "Run scenario files (*.pws), by default the built-in ones",
-		Long:  "Run the scenario files, and those in the folders, that are named; - is standard input.",
+		Use:     "test [PATH...]",
+		Short:   "Run scenario files (*.pws), by default the built-in ones",
+		Long:    "Run the scenario files, and those in the folders, that are named; - is standard input.",
+		Example: "  pwsue test quake.pws\n  pwsue test --junit report.xml scenarios/\n  pwsue test -v",
 	}
 	report := a.addOutput(cmd, "junit", "", reportFile, "write a JUnit report to this `FILE`")
 	verbose := cmd.Flags().BoolP("verbose", "v", false, "list the scenarios that pass too")

@@ -5,3 +5,12 @@ const (
 	NotesOfAKind = 10 // errors or notices that say the same but for their values
 	KindsOfNote  = 50 // that are told apart
 )
+
+// Followed is the number of messages of which a summary knows whether they were ever whole.
+const Followed = 50_000
+
+// Bounds on the datagrams that listen has received and not yet played.
+const (
+	QueuedDatagrams = 1 << 16
+	QueuedOctets    = 16 << 20
+)

@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
@@ -9,6 +10,7 @@ import (
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/internal/text/describe"
 )
 
 // Variant is one of the UEs.
@@ -26,6 +28,12 @@ type Variant struct {
 type Comparison struct {
 	Variants    []*Variant
 	Differences int
+	// Each, if set, takes each input that any variant hears, while the variants hold
+	// their events for it, and how they differ on it or nil.
+	Each func(*read.Record, *Difference) error
+
+	phones phone.Group
+	seen   diagnose.Seen
 }
 
 // Difference is an input on which the variants differ in whether they forward or alert.
@@ -47,39 +55,69 @@ type Side struct {
 func New(command settings.Values, variants []settings.Values) *Comparison {
 	c := &Comparison{}
 	for _, v := range variants {
-		c.Variants = append(c.Variants, &Variant{Settings: v, phone: phone.New(command.With(v))})
+		p := phone.New(command.With(v))
+		c.Variants, c.phones = append(c.Variants, &Variant{Settings: v, phone: p}), append(c.phones, p)
 	}
 	return c
 }
 
-// Play gives a record to every variant, and returns how they differ on it, or nil.
-func (c *Comparison) Play(rec *read.Record, place read.Place) (d *Difference, err error) {
-	const remembered = 16
-	differs := false
-	for _, v := range c.Variants {
-		if v.Events, err = v.phone.Play(rec); err != nil {
-			return nil, err
+// Take gives a record to every variant.
+func (c *Comparison) Take(rec *read.Record, place read.Place) error {
+	if rec.Note != nil && rec.Note.Kind == event.Incomplete { // a modem's pages
+		for _, v := range c.Variants {
+			v.Done.Add(rec.Note)
 		}
-		for i := range v.Events {
-			e := &v.Events[i]
-			if v.Done.Add(e); e.Kind == event.Expire || e.Kind == event.Evict {
-				v.removed = append(v.removed[max(0, len(v.removed)-remembered):], *e)
+	}
+	c.seen.Record(rec)
+	return c.phones.Hear(rec, func(steps []*phone.Step) error {
+		heard := rec
+		for i, v := range c.Variants {
+			if v.Events = nil; steps[i].Record != nil {
+				heard = steps[i].Record
+				v.take(steps[i].Events)
 			}
 		}
-		differs = differs || Differ(c.Variants[0].Events, v.Events)
+		if d := c.difference(place); c.Each != nil {
+			return c.Each(heard, d)
+		}
+		return nil
+	})
+}
+
+// Play is [Comparison.Take] that returns the last difference, or nil.
+func (c *Comparison) Play(rec *read.Record, place read.Place) (last *Difference, err error) {
+	c.Each = func(_ *read.Record, d *Difference) error {
+		last = cmp.Or(d, last)
+		return nil
 	}
-	if !differs {
-		return nil, nil
+	err = c.Take(rec, place)
+	return last, err
+}
+
+func (v *Variant) take(events []event.Event) {
+	const remembered = 16
+	v.Events = events
+	for i := range events {
+		e := &events[i]
+		if v.Done.Add(e); e.Kind == event.Expire || e.Kind == event.Evict {
+			v.removed = append(v.removed[max(0, len(v.removed)-remembered):], *e)
+		}
+	}
+}
+
+func (c *Comparison) difference(place read.Place) *Difference {
+	if !slices.ContainsFunc(c.Variants, func(v *Variant) bool { return Differ(c.Variants[0].Events, v.Events) }) {
+		return nil
 	}
 	c.Differences++
-	d = &Difference{Stamp: rec.Stamp, Place: place}
+	d := &Difference{Place: place}
 	for _, v := range c.Variants {
 		if i := slices.IndexFunc(v.Events, func(e event.Event) bool { return counts(&e) }); i >= 0 {
-			d.Stamp, d.Subject = v.Events[i].Stamp, v.Events[i].SIB.String()+" "+v.Events[i].Pair.String()
+			d.Stamp, d.Subject = v.Events[i].Stamp, describe.Subject(&v.Events[i])
 		}
-		d.Sides = append(d.Sides, v.side())
+		d.Sides = append(d.Sides, v.side(describe.Unit(place.Unit())))
 	}
-	return d, nil
+	return d
 }
 
 // Finish counts the unfinished messages. It also finds bad settings if no input did.

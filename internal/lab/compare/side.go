@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 )
 
 // side words what the variant did with the latest record.
-func (v *Variant) side() (s Side) {
+func (v *Variant) side(unit describe.Unit) (s Side) {
 	var steps []string
 	for i := range v.Events {
 		switch e := &v.Events[i]; e.Kind {
@@ -22,9 +23,9 @@ func (v *Variant) side() (s Side) {
 			s.Alerted = true
 			steps = append(steps, "alerts the user")
 		case event.Discard:
-			steps = append(steps, "discards it: "+describe.Why(e))
+			steps = append(steps, "discards it: "+unit.Why(e))
 		case event.Suppress:
-			steps = append(steps, fmt.Sprintf("suppresses it (%s): %s", e.Reason, describe.Why(e)))
+			steps = append(steps, fmt.Sprintf("suppresses it (%s): %s", e.Reason, unit.Why(e)))
 		case event.Hold:
 			steps = append(steps, "holds it back: the UE is outside its area")
 		case event.Drop:
@@ -33,12 +34,14 @@ func (v *Variant) side() (s Side) {
 			steps = append(steps, "only buffers it, as it lacks segment "+describe.Missing(e.Segments))
 		}
 	}
-	s.Why = strings.Join(steps, ", then ")
+	s.Why = cmp.Or(strings.Join(steps, ", then "), "is not listening for it")
 	return s
 }
 
 func (v *Variant) whyNotStored(forward *event.Event) string {
-	if !forward.Stored {
+	if forward.SIB.IsZero() { // a modem has done the work of RRC
+		return ""
+	} else if !forward.Stored {
 		return ", as it stores no pairs for this SIB"
 	}
 	for i, e := range slices.Backward(v.removed) {

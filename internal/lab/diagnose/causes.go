@@ -1,7 +1,9 @@
 package diagnose
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pwsue/pwsue/event"
@@ -13,145 +15,160 @@ import (
 // Causes says why nothing was shown, likeliest cause first. Where something was,
 // it speaks only of cells that got in each other's way.
 func (t *Tally) Causes() []string {
-	var causes []string
+	causes := []string{t.mixedCells()}
 	if t.Done.Kinds[event.Alert] == 0 {
-		if causes = t.InputCauses(); t.Seen.WarningSIBs > 0 {
-			causes = append(causes, t.phoneCauses()...)
-		}
+		causes = slices.Concat(causes, t.phoneCauses(), t.InputCauses())
 	}
-	if mixed := t.mixedCells(); mixed != "" {
-		causes = append([]string{mixed}, causes...)
+	return distinct(causes)
+}
+
+// InputCauses says why the input holds no warning, or may have lost one.
+func (t *Tally) InputCauses() []string {
+	causes := t.unreadCauses()
+	if up := &t.Read.Upstream; up.Withheld > 0 {
+		causes = append(causes, fmt.Sprintf("A base station would leave all or part of %s off the air; the notice on each says why.", english.Count(up.Withheld, "request")))
+	}
+	if !t.holdsWarning() {
+		causes = append(causes, t.missingWarning())
+	}
+	return distinct(causes)
+}
+
+func (t *Tally) holdsWarning() bool {
+	return t.Seen.WarningSIBs+t.Read.Upstream.Requests+t.Read.Upstream.Pages > 0
+}
+
+// hasGaps reports whether a warning, or a part of one, may be in what was not understood.
+func (t *Tally) hasGaps() bool { return t.Read.Unread() || t.Read.Foreign > 0 }
+
+func (t *Tally) unreadCauses() (causes []string) {
+	read := t.Read
+	if read.Cuts > 0 {
+		causes = append(causes, fmt.Sprintf("The recorder cut %s short. The first: %v.", english.Count(read.Cuts, "PDU"), read.Cut))
+	}
+	if read.Errors > read.Cuts {
+		causes = append(causes, "A record that could not be read may hold a warning; the errors say what is wrong.")
+	}
+	if read.Interrupted {
+		causes = append(causes, "The rest of the input was not read, and may hold a warning.")
+	}
+	if read.Members > 0 {
+		causes = append(causes, "A file in the archive that was passed over may hold a warning; its notice says why it was not read.")
+	}
+	for i, n := range read.Skipped {
+		switch skip := format.Skip(i); {
+		case n == 0:
+		case skip == format.OtherSource:
+			causes = append(causes, skip.Hint()+" The input has "+t.sourceList()+".")
+		case skip.MayHideWarning() || read.PDUs == 0:
+			causes = append(causes, skip.Hint())
+		}
 	}
 	return causes
 }
 
-func (t *Tally) mixedCells() string {
-	sources := t.Read.Sources
-	drops := t.Done.Reasons[event.CellChange]
-	if len(sources) > 1 {
-		drops += t.Done.Reasons[event.Conflict] + t.Done.Reasons[event.Superseded]
-	}
-	const lead = "%s were dropped, probably because the input interleaves several cells, while a phone hears one. "
-	switch dropped := english.Count(drops, "unfinished message"); {
-	case drops < 2 && (drops == 0 || len(sources) < 2 || t.Done.Kinds[event.Alert] > 0), t.Read.Skipped[format.OtherSource] > 0:
+func (t *Tally) missingWarning() string {
+	seen, recorder := &t.Seen, t.Read.Recorder
+	switch promised := seen.promised(); {
+	case promised != "" && t.hasGaps():
+		return sentences("SIB1 schedules "+promised+", but no warning SIB is among the records that were read.", recorder.NoWarningSIB())
+	case promised != "":
+		return sentences("SIB1 schedules "+promised+", but no warning SIB appears. Either the cell does not send it, or the capture is too short or leaves it out.", recorder.NoWarningSIB())
+	case seen.SIB1s > 0:
+		return t.unscheduled()
+	case seen.SIs+seen.Dedicated > 0:
+		return sentences("The system information that was read holds no warning SIB (LTE SIB10 to 12, NR SIB6 to 8), and no broadcast SIB1 tells whether one was scheduled.", recorder.NoWarningSIB())
+	case seen.Paging > 0:
+		return t.onlyPaging()
+	case len(t.Read.Upstream.Protocols) > 0:
+		return sentences("The core network's messages that were read hold no Write-Replace request.", format.CoreNetwork.NoSIBs())
+	case t.Read.Foreign > 0:
+		return "No PDU holds a SIB that pwsue knows. If this is not BCCH-DL-SCH, name its kind with --kind."
+	case t.Read.Unread():
 		return ""
-	case len(sources) > 1:
-		return fmt.Sprintf(lead+"Pick one with --source: %s.", dropped, t.sourceList())
-	case t.Seen.SIB1s > drops:
-		return fmt.Sprintf(lead+"This file does not name the cell of each frame, so --source cannot pick one; capture one cell at a time.", dropped)
+	case t.Read.Skipped != [format.Skips]int{}:
+		return sentences("No frame holds an LTE or NR broadcast or paging PDU.", cmp.Or(recorder.NoSIBs(), "Capture the BCCH, as GSMTAP, mac-lte or mac-nr."))
+	case seen.statements > 0:
+		return "The input holds statements and no PDU. Add a warn or send line, or a line of hex."
+	}
+	return "The input holds no PDU."
+}
+
+func (s *Seen) promised() string {
+	var names []string
+	for _, t := range radio.WarningSIBs() {
+		if s.scheduled[t.RAT()]&(1<<t.Number()) != 0 {
+			names = append(names, fmt.Sprintf("%s SIB%d", strings.ToUpper(t.RAT().String()), t.Number()))
+		}
+	}
+	return strings.Join(names, " and ")
+}
+
+// unscheduled speaks of an input whose SIB1s list no warning SIB. It alone can give the all-clear.
+func (t *Tally) unscheduled() string {
+	switch seen := &t.Seen; {
+	case seen.announced && !seen.reread:
+		return "Paging announces a warning, but no SIB1 or warning SIB was read after it. Capture for longer."
+	case seen.announced && t.hasGaps():
+		return "Paging announces a warning, but no SIB1 that was read schedules a warning SIB."
+	case seen.announced:
+		return "Paging announces a warning, but no SIB1 schedules a warning SIB and none appears. Add the SIB to the cell's scheduling list."
+	case t.hasGaps():
+		return "No SIB1 that was read schedules a warning SIB, but that says nothing of the other records."
+	case t.Read.Upstream.Stops+t.Read.Upstream.Responses > 0:
+		return "No SIB1 schedules a warning SIB, but the core network's messages speak of a warning whose request is not in the input."
+	}
+	return "No SIB1 schedules a warning SIB and none appears, so the network was not broadcasting a warning where and when those SIB1s were sent."
+}
+
+func (t *Tally) onlyPaging() string {
+	what := "Paging and no SIBs were read, which cannot show whether a warning was on the air."
+	if t.Seen.announced {
+		what = "Paging announces a warning, but no SIBs were read."
+	}
+	if t.Read.Unread() { // which has its own advice
+		return what
+	}
+	advice := "Capture the cell's system information (BCCH) too."
+	if t.isBareHex() {
+		advice += " If the hex is from srsENB's pcap, that has SIBs only when built with WRITE_SIB_PCAP."
+	}
+	return sentences(what, cmp.Or(t.Read.Recorder.NoSIBs(), advice))
+}
+
+// isBareHex reports whether nothing tells which tool recorded the input.
+func (t *Tally) isBareHex() bool { return t.Read.Recorder == 0 && t.Read.Reading != "" }
+
+// mixedCells speaks of messages that were lost because the input keeps changing cell.
+func (t *Tally) mixedCells() string {
+	const lead = "%s never became whole, probably because the input interleaves several cells, while a phone hears one. "
+	switch named, alternate := len(t.Read.Sources) > 1, t.Seen.returns > 0; {
+	case t.Read.Skipped[format.OtherSource] > 0:
+	case named:
+		reasons := []event.Reason{event.Conflict, event.Superseded}
+		if alternate {
+			reasons = append(reasons, event.CellChange)
+		}
+		if lost := t.Done.lost(reasons...); lost > 0 {
+			return fmt.Sprintf(lead+"Pick one with --source: %s.", english.Count(lost, "message"), t.sourceList())
+		}
+	case alternate && t.Done.lost(event.CellChange) > 0:
+		return fmt.Sprintf(lead+"This file does not name the cell of each frame, so --source cannot pick one; capture one cell at a time.",
+			english.Count(t.Done.lost(event.CellChange), "message"))
 	}
 	return ""
 }
 
 func (t *Tally) sourceList() string { return strings.Join(english.Names(t.Read.Sources), " or ") }
 
-// skipCauses explain an input whose warnings may be among the frames passed over.
-var skipCauses = []struct {
-	skip  format.Skip
-	cause string
-}{
-	{format.NoHex, "The log describes messages, in value notation or JSON, and has no hex for them. Log the bytes too (Amarisoft: rrc.max_size=-1; srsRAN: all_hex_limit or hex_max_size), or use a pcap, .qmdl or .mi2log file."},
-	{format.NBIoT, "The input holds NB-IoT, whose SIBs are not read. Capture an LTE or NR cell."},
-	{format.LTEM, "The input holds LTE-M or MBMS system information, which is not read. Capture the cell's ordinary BCCH."},
-	{format.Older, "The input holds 2G or 3G (GSM, UMTS), where warnings do not travel in SIBs. Lock the phone to LTE or NR and capture again."},
-	{format.BadCRC, "Frames with a bad CRC were passed over, as a phone would. Improve the signal and capture again."},
-	{format.ModemPage, "The input holds +CBM pages, which a modem prints after RRC has done its work. Capture the SIBs instead."},
-	{format.UnknownFormat, "Some frames are of a link type or log version that is not read. Export them from Wireshark as PDUs, or convert the log with SCAT."},
-}
+func sentences(first, second string) string { return strings.TrimSpace(first + " " + second) }
 
-// InputCauses says why the input holds no warning, or may have lost one.
-func (t *Tally) InputCauses() (causes []string) {
-	read, seen := t.Read, &t.Seen
-	switch {
-	case read.Cuts > 0:
-		causes = append(causes, fmt.Sprintf("The recorder cut %s short. The first: %v.", english.Count(read.Cuts, "PDU"), read.Cut))
-	case read.Errors > 0:
-		causes = append(causes, "A warning may be in a record that could not be read; each has its error above.")
-	}
-	if seen.WarningSIBs > 0 {
-		return causes
-	}
-	if read.Skipped[format.OtherSource] > 0 {
-		causes = append(causes, "--source left out frames that may hold the warning. The input has "+t.sourceList()+".")
-	}
-	for _, c := range skipCauses {
-		if read.Skipped[c.skip] > 0 {
-			causes = append(causes, c.cause)
+// distinct leaves out what is empty or has been said.
+func distinct(causes []string) (kept []string) {
+	for _, cause := range causes {
+		if cause != "" && !slices.Contains(kept, cause) {
+			kept = append(kept, cause)
 		}
 	}
-	if read.Cuts == 0 && (read.PDUs > 0 || len(causes) == 0) {
-		causes = append(causes, t.missingSIBs())
-	}
-	return causes
-}
-
-func (t *Tally) missingSIBs() string {
-	var promised []string
-	for _, s := range radio.WarningSIBs() {
-		if t.Seen.scheduled[s.RAT()]&(1<<s.Number()) != 0 {
-			promised = append(promised, fmt.Sprintf("%s SIB%d", strings.ToUpper(s.RAT().String()), s.Number()))
-		}
-	}
-	switch seen := &t.Seen; {
-	case len(promised) > 0:
-		return "SIB1 schedules " + strings.Join(promised, " and ") + ", but no warning SIB ever appears. Either the cell does not send it, or the capture is too short or leaves it out."
-	case seen.Paging > 0 && seen.SIB1s+seen.SIs == 0:
-		return "The input has paging and no SIBs. srsENB writes no SIBs to its pcap unless it is built with WRITE_SIB_PCAP; capture at the UE, or use the log."
-	case seen.SIB1s > 0 && seen.Indications > 0:
-		return "Paging announces a warning, but no SIB1 schedules a warning SIB and none appears. Add the SIB to the cell's scheduling list."
-	case seen.SIB1s > 0:
-		return "No SIB1 schedules a warning SIB and none appears, so the network was not broadcasting a warning during this capture."
-	case seen.SIs > 0:
-		return "The system information holds no warning SIB (LTE SIB10 to 12, NR SIB6 to 8). Capture while the warning is on the air."
-	case t.Read.Skipped[format.OtherLayer] > 0:
-		return "The log has no broadcast dumps from the RRC layer. Set that layer's log level to debug."
-	case t.Read.Skipped != [format.Skips]int{}:
-		return "No frame holds an LTE or NR broadcast or paging PDU. Capture the BCCH, as GSMTAP, mac-lte or mac-nr."
-	}
-	return "The input holds no PDU. A line of a trace is [TIME] [KIND] HEX."
-}
-
-// refusals explain a UE that received a warning and did not show it.
-var refusals = map[event.Reason]string{
-	event.StoredPair:      "Its pair was already stored, from the state file or a message that was not shown.",
-	event.NotAcquiring:    "Reception was off: with --acquire paging it takes an indication or a new cell, then a SIB1 that schedules the SIB.",
-	event.PoweredOff:      "The UE was switched off.",
-	event.Superseded:      "Segments of different ETWS messages alternate, and a phone assembles one at a time. Send each whole before the next.",
-	event.Conflict:        "Segments of one message contradict each other, so assembly kept starting anew. Use a new serial number for new content.",
-	event.Timeout:         "The rest of a message did not come within 3 hours.",
-	event.Unscheduled:     "A SIB1 that does not schedule the warning SIB came between its segments. Add the SIB to the cell's scheduling list.",
-	event.CellChange:      "The serving cell changed between the segments of a message.",
-	event.Overflow:        "Too many messages were unfinished at once.",
-	event.PowerLoss:       "The UE was switched off between the segments of a message.",
-	event.Duplicate:       "The warning had been shown before, so it is a duplicate. Send it under a new serial number.",
-	event.CrossPLMN:       "The same warning had been shown from another network (--cross-plmn).",
-	event.ContentID:       "A warning with the same Content Identifier had been shown (--content-id).",
-	event.OldUpdate:       "Its update number is not ahead of the one last shown (--update-window).",
-	event.OptOut:          "The user has opted out of its identifier (--opt-out).",
-	event.Test:            "It is an ETWS test message, which phones hide. --test-ue shows it.",
-	event.USIM:            "The USIM ignores warnings on this network (--usim-pws).",
-	event.NotAccepted:     "The network is not among those accepted (--accept-plmn).",
-	event.Unauthenticated: "The cell is not authenticated (--require-auth).",
-}
-
-func (t *Tally) phoneCauses() (causes []string) {
-	seen, kinds := &t.Seen, &t.Done.Kinds
-	switch {
-	case seen.segments > 0 && seen.laterNumbers == 0 && seen.lastSegments == 0:
-		causes = append(causes, "Only segment 0 of the message is in the input, and it is not the last. Either the cell sends no more, or the capture "+
-			"leaves them out: srsRAN Project writes each SI message to its pcap only once. Capture at the UE to tell.")
-	case kinds[event.Incomplete] > 0:
-		causes = append(causes, "Some segments of the message never came, and a phone shows nothing until it has them all. Capture for longer, or check the cell's segmentation.")
-	}
-	for _, reason := range event.Reasons() {
-		if t.Done.Reasons[reason] > 0 {
-			causes = append(causes, fmt.Sprintf("%s [%d %s %s]", refusals[reason], t.Done.Reasons[reason], reason.Kind(), reason))
-		}
-	}
-	if kinds[event.Hold] > 0 {
-		causes = append(causes, "The UE's position is outside the warning's area, so the geo-fence held it back.")
-	} else if kinds[event.Trigger] > 0 {
-		causes = append(causes, "Identifier 4400 is a geo-fencing trigger, which is never shown itself.")
-	}
-	return causes
+	return kept
 }

@@ -1,10 +1,10 @@
 // Package diagnose counts what a replay saw and did, sums it up, and says why a
-// phone stayed silent.
+// phone stayed silent. Each sentence claims only what the input shows.
 package diagnose
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/pwsue/pwsue/event"
@@ -12,77 +12,15 @@ import (
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/text/describe"
 	"github.com/pwsue/pwsue/internal/text/english"
-	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/sib"
 )
-
-// Seen counts the PDUs of an input by what they hold.
-type Seen struct {
-	SIB1s, SIs, Paging, Indications, WarningSIBs int
-
-	scheduled    [radio.NR + 1]uint32 // a bit for each SIB number
-	segments     int
-	laterNumbers int // segments other than 0
-	lastSegments int
-}
-
-// Record counts what a record holds.
-func (s *Seen) Record(rec *read.Record) {
-	if rec.Message != nil {
-		s.Add(rec.Message)
-	}
-}
-
-// Add counts a PDU.
-func (s *Seen) Add(m *sib.Message) {
-	if one := m.SIB1(); one != nil {
-		s.SIB1s++
-		for _, t := range one.Scheduled {
-			s.scheduled[t.RAT()] |= 1 << t.Number()
-		}
-		return
-	}
-	if m.IsPaging {
-		s.Paging++
-		s.Indications += count(m.Paging.ETWS || m.Paging.CMAS)
-		return
-	}
-	s.SIs++
-	for i := range m.Blocks {
-		b := &m.Blocks[i]
-		class := b.Type.Class()
-		s.WarningSIBs += count(class != radio.NoWarning)
-		if class > radio.Primary {
-			s.segments++
-			s.laterNumbers += count(b.Segment.Number > 0)
-			s.lastSegments += count(b.Segment.Last)
-		}
-	}
-}
-
-func count(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// Done counts a UE's events.
-type Done struct {
-	Kinds, Reasons [math.MaxUint8 + 1]int
-}
-
-// Add counts an event.
-func (d *Done) Add(e *event.Event) {
-	d.Kinds[e.Kind]++
-	d.Reasons[e.Reason]++
-}
 
 // Tally is all that is known at the end of a replay.
 type Tally struct {
 	Read *read.Stats
 	Seen Seen
 	Done Done
+	// Doubtful counts the alerts that a phone might not show.
+	Doubtful int
 }
 
 // SummaryJSON is the last line of replay --json.
@@ -95,9 +33,13 @@ type SummaryJSON struct {
 	SIB1s       int            `json:"sib1"`
 	Paging      int            `json:"paging"`
 	WarningSIBs int            `json:"warning_sibs"`
+	Requests    int            `json:"requests,omitempty"`
+	Pages       int            `json:"pages,omitempty"`
+	Sends       int            `json:"sends,omitempty"`
 	Skipped     map[string]int `json:"skipped,omitempty"`
 	Sources     []string       `json:"sources,omitempty"`
 	Reading     string         `json:"reading,omitempty"`
+	Interrupted bool           `json:"interrupted,omitempty"`
 	Forwarded   int            `json:"forwarded"`
 	Discarded   int            `json:"discarded"`
 	Dropped     int            `json:"dropped"`
@@ -105,6 +47,7 @@ type SummaryJSON struct {
 	Suppressed  int            `json:"suppressed"`
 	Held        int            `json:"held"`
 	Alerts      int            `json:"alerts"`
+	Doubtful    int            `json:"doubtful,omitempty"`
 	Errors      int            `json:"errors"`
 }
 
@@ -114,52 +57,100 @@ func (t *Tally) JSON(end event.Stamp) SummaryJSON {
 	j := SummaryJSON{
 		Time: describe.Timestamp(end.Time), At: end.At, Layer: event.Input.String(), Event: "summary",
 		PDUs: t.Read.PDUs, SIB1s: t.Seen.SIB1s, Paging: t.Seen.Paging, WarningSIBs: t.Seen.WarningSIBs,
-		Skipped: map[string]int{}, Sources: english.Names(t.Read.Sources), Reading: t.Read.Reading,
+		Requests: t.Read.Upstream.Requests, Pages: t.Read.Upstream.Pages, Sends: t.Seen.Sends,
+		Skipped: map[string]int{}, Sources: english.Names(t.Read.Sources), Reading: t.Read.Reading, Interrupted: t.Read.Interrupted,
 		Forwarded: kinds[event.Forward], Discarded: kinds[event.Discard], Dropped: kinds[event.Drop], Incomplete: kinds[event.Incomplete],
-		Suppressed: kinds[event.Suppress], Held: kinds[event.Hold], Alerts: kinds[event.Alert], Errors: t.Read.Errors,
+		Suppressed: kinds[event.Suppress], Held: kinds[event.Hold], Alerts: kinds[event.Alert], Doubtful: t.Doubtful, Errors: t.Errors(),
 	}
 	for skip, n := range t.Read.Skipped {
 		if n > 0 {
-			j.Skipped[format.Skip(skip).Key()] = n
+			j.Skipped[format.Skip(skip).Key()] += n
 		}
 	}
 	return j
 }
 
-// counted gathers the counts that are not zero.
-type counted []string
+// Errors counts the records that could not be read and the inputs that the UE refused.
+func (t *Tally) Errors() int { return t.Read.Errors + t.Done.Kinds[event.Error] }
+
+// counted gathers the counts that are not zero, adding up those with the same words.
+type counted []count
+
+type count struct {
+	n    int
+	what string
+}
+
+func (c count) String() string { return fmt.Sprintf("%d %s", c.n, c.what) }
 
 func (c *counted) add(n int, what string) {
-	if n > 0 {
-		*c = append(*c, fmt.Sprintf("%d %s", n, what))
+	if i := slices.IndexFunc(*c, func(have count) bool { return have.what == what }); i >= 0 {
+		(*c)[i].n += n
+	} else if n > 0 {
+		*c = append(*c, count{n, what})
 	}
 }
+
+func (c *counted) addNoun(n int, noun string) { c.add(n, english.Plural(n, noun)) }
 
 func (c *counted) join(before, after string) string {
 	if len(*c) == 0 {
 		return ""
 	}
-	return before + strings.Join(*c, ", ") + after
+	return before + strings.Join(english.Names(*c), ", ") + after
 }
 
-// WhatWasRead sums the input up in a sentence or two.
+// WhatWasRead sums the input up in a few sentences.
 func (t *Tally) WhatWasRead() string {
-	var held, skipped counted
-	held.add(t.Seen.SIB1s, "SIB1")
-	held.add(t.Seen.Paging, "paging")
-	held.add(t.Seen.SIs, "SI holding "+english.Count(t.Seen.WarningSIBs, "warning SIB"))
-	for skip, n := range t.Read.Skipped {
-		skipped.add(n, format.Skip(skip).String())
-	}
 	text := "Read " + english.Count(t.Read.PDUs, "PDU")
 	if t.Read.Reading != "" {
 		text += " as " + t.Read.Reading
 	}
-	text += held.join(": ", "") + "." + skipped.join(" Passed over: ", ".")
+	held := t.held()
+	text += held.join(": ", "") + "."
+	if t.Seen.Sends > 0 {
+		text += " The modelled cell kept " + english.Count(t.Seen.Sends, "warning") + " on the air."
+	}
+	var skipped counted
+	for skip, n := range t.Read.Skipped {
+		skipped.add(n, format.Skip(skip).String())
+	}
+	skipped.addNoun(t.Read.Members, "archived file")
+	text += skipped.join(" Passed over: ", ".")
 	if t.Read.Errors > 0 {
 		text += " " + english.Count(t.Read.Errors, "record") + " could not be read."
 	}
+	if t.Read.Interrupted {
+		text += " Interrupted before the end of the input."
+	}
 	return text
+}
+
+func (t *Tally) held() (held counted) {
+	seen, up := &t.Seen, &t.Read.Upstream
+	held.add(seen.SIB1s, "SIB1")
+	held.add(seen.Paging, "paging")
+	holding := " holding " + english.Count(seen.WarningSIBs, "warning SIB")
+	switch {
+	case seen.Dedicated == 0:
+		held.add(seen.SIs, "SI"+holding)
+	case seen.SIs == 0:
+		held.add(seen.Dedicated, "dedicated"+holding)
+	default:
+		held.add(seen.SIs, fmt.Sprintf("SI and %d dedicated%s", seen.Dedicated, holding))
+	}
+	held.add(t.Read.Foreign, "of positioning or a later release")
+	held.addNoun(up.Requests, "Write-Replace request")
+	held.addNoun(up.Stops, "request")
+	if up.Stops > 0 {
+		held[len(held)-1].what += " to stop"
+	}
+	held.addNoun(up.Responses, "response")
+	if len(up.Protocols) > 0 && len(held) > 0 {
+		held[len(held)-1].what += " (" + strings.Join(up.Protocols, ", ") + ")"
+	}
+	held.add(up.Pages, "of cell broadcast making "+english.Count(up.Messages, "whole message"))
+	return held
 }
 
 // WhatWasDone sums the UE's decisions up in a sentence.
@@ -170,7 +161,14 @@ func (t *Tally) WhatWasDone() string {
 	others.add(kinds[event.Discard], "discarded")
 	others.add(kinds[event.Suppress], "suppressed")
 	others.add(kinds[event.Hold], "held")
-	others.add(kinds[event.Drop], "dropped unfinished")
+	others.add(t.Done.lost(), "dropped unfinished")
 	others.add(kinds[event.Incomplete], "incomplete")
-	return english.Count(kinds[event.Alert], "alert") + others.join(" (", ")") + "."
+	text := english.Count(kinds[event.Alert], "alert") + others.join(" (", ")") + "."
+	if n := kinds[event.Error]; n > 0 {
+		text += " The UE refused " + english.Count(n, "statement") + "."
+	}
+	if t.Doubtful > 0 {
+		text += " Doubts: a real phone might not show " + english.Count(t.Doubtful, "alert") + "."
+	}
+	return text
 }

@@ -3,6 +3,8 @@
 package replay
 
 import (
+	"time"
+
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/lab/phone"
@@ -63,7 +65,9 @@ func (r *Run) step(s *phone.Step) error {
 	} else if s.Note != nil {
 		return r.give(s.Note)
 	}
-	r.Tally.Seen.Record(s.Record)
+	if !s.Modelled {
+		r.Tally.Seen.Record(s.Record)
+	}
 	return r.take(s.Record, s.Events)
 }
 
@@ -96,6 +100,13 @@ func (r *Run) give(e *event.Event) error {
 	return r.Each(&r.decision)
 }
 
+// Wait returns 0 unless an alert is held back until its paging can be judged. A live
+// input that stays silent this long should call [Run.Flush].
+func (r *Run) Wait() time.Duration { return 0 }
+
+// Flush gives what is held back.
+func (r *Run) Flush() error { return nil }
+
 // Finish ends the input: it gives what is held back, and the unfinished messages.
 func (r *Run) Finish() error {
 	ue, err := r.phone.UE()
@@ -112,6 +123,9 @@ func (r *Run) End() event.Stamp {
 
 // Place returns the file that is being read, or was last.
 func (r *Run) Place() read.Place { return r.reader.Place }
+
+// Unsaved says what of the run a state file cannot hold, or is empty.
+func (r *Run) Unsaved() string { return r.phone.Unsaved() }
 
 // State returns what a later run needs to go on from here.
 func (r *Run) State() (*storage.File, error) {

@@ -3,7 +3,6 @@ package terminal
 import (
 	"fmt"
 	"io"
-	"text/tabwriter"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/compare"
@@ -30,28 +29,45 @@ func (t *Comparison) Difference(d *compare.Difference) error {
 
 // Finish prints it all.
 func (t *Comparison) Finish(c *compare.Comparison) error {
-	table := tabwriter.NewWriter(t.Out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "variant\tforwarded\talerts\tdiscarded\tsuppressed")
+	s := For(t.Out)
+	var rows [][]string
 	for _, v := range c.Variants {
 		k := &v.Done.Kinds
-		fmt.Fprintf(table, "%s\t%9d\t%6d\t%9d\t%10d\n", v.Settings, k[event.Forward], k[event.Alert], k[event.Discard], k[event.Suppress])
+		rows = append(rows, []string{safe.Escape(v.Settings.String()), fmt.Sprintf("%9d", k[event.Forward]),
+			fmt.Sprintf("%6d", k[event.Alert]), fmt.Sprintf("%9d", k[event.Discard]), fmt.Sprintf("%10d", k[event.Suppress])})
 	}
+	s.Table("", []string{"variant", "forwarded", "alerts", "discarded", "suppressed"}, rows)
+	fmt.Fprintln(s)
 	if c.Differences == 0 {
-		fmt.Fprintln(table, "\nThe variants forward and alert alike on every input. pwsue diverge looks for one on which they differ.")
+		s.Line("The variants forward and alert alike on all that was read. pwsue diverge looks for an input on which they differ.")
 	} else {
-		fmt.Fprintf(table, "\nThey part on %s:\n", english.Count(c.Differences, "input"))
+		s.Line("They part on " + english.Count(c.Differences, "input") + ":")
 	}
 	for _, d := range t.kept {
-		if !t.NameFiles {
-			d.Place.File = ""
-		}
-		fmt.Fprintf(table, "\n%s  %s  (%s)\n", times.FormatTime(d.Time), d.Subject, safe.Escape(d.Place.Of(d.At)))
-		for i, side := range d.Sides {
-			fmt.Fprintf(table, "  %s\t%s.\n", c.Variants[i].Settings, side.Why)
-		}
+		t.writeDifference(s, c, d)
 	}
 	if more := c.Differences - len(t.kept); more > 0 {
-		fmt.Fprintf(table, "\n... and %d more; --json lists them all.\n", more)
+		fmt.Fprintf(s, "\n... and %d more; --json lists them all.\n", more)
 	}
-	return table.Flush()
+	return nil
+}
+
+func (t *Comparison) writeDifference(s Screen, c *compare.Comparison, d *compare.Difference) {
+	place := d.Place
+	if !t.NameFiles {
+		place.File = ""
+	}
+	fmt.Fprintln(s)
+	s.Wrap("", "    ", fmt.Sprintf("%s  %s  %s", times.FormatTime(d.Time), s.Paint(Strong, d.Subject), s.whole("("+safe.Escape(place.Of(d.At))+")")))
+	var rows [][]string
+	for i, side := range d.Sides {
+		tone := Plain
+		if side.Alerted {
+			tone = Alarm
+		} else if !side.Forwarded {
+			tone = Faint
+		}
+		rows = append(rows, []string{safe.Escape(c.Variants[i].Settings.String()), s.Paint(tone, side.Why+".")})
+	}
+	s.Table("  ", nil, rows)
 }

@@ -18,6 +18,9 @@ type EventJSON struct {
 	Event  string `json:"event"`
 	Reason string `json:"reason,omitempty"`
 
+	From *event.RRCState `json:"from,omitempty"`
+	To   *event.RRCState `json:"to,omitempty"`
+
 	SIB       radio.SIB      `json:"sib,omitzero"`
 	Network   radio.Network  `json:"network,omitzero"`
 	TAC       *radio.TAC     `json:"tac,omitempty"`
@@ -35,11 +38,14 @@ type EventJSON struct {
 	Warning     string         `json:"warning,omitempty"`
 	UserAlert   *bool          `json:"user_alert,omitempty"`
 	Popup       *bool          `json:"popup,omitempty"`
+	Security    storage.Octets `json:"security,omitempty"`
 	DCS         *cbs.DCS       `json:"dcs,omitempty"`
 	bodyJSON
 	Area *featureCollection `json:"area,omitempty"`
 	tuplesJSON
 	Lists []cbs.Pair `json:"lists,omitempty"`
+	// Doubts is for the caller to fill in: it comes from the input, not from the event.
+	Doubts []string `json:"doubts,omitempty"`
 
 	Earlier *stampJSON   `json:"earlier,omitempty"`
 	Until   string       `json:"until,omitempty"`
@@ -95,8 +101,14 @@ func NewEventJSON(e *event.Event) EventJSON {
 		Time: Timestamp(e.Time), At: e.At, Layer: e.Layer.String(), Event: e.Kind.String(), Reason: e.Reason.String(),
 		SIB: e.SIB, Network: e.Cell.Network, Segments: e.Segments.Total, Until: Timestamp(e.Until), Clause: e.Clause, Message: e.Message,
 	}
-	if e.Message == "" {
-		j.Why = Why(e)
+	if e.Message == "" || e.Kind == event.Suppress || e.Kind == event.Incomplete {
+		j.Why, j.Message = Why(e), ""
+	}
+	if e.Kind == event.State {
+		j.From, j.To = new(e.From), new(e.To)
+	}
+	if e.Security != nil {
+		j.Security = e.Security[:]
 	}
 	if HasPair(e) {
 		j.MessageID, j.Serial = new(e.Pair.ID), new(e.Pair.Serial)

@@ -22,11 +22,14 @@ import (
 var plainReasons = map[event.Reason]string{
 	event.NotAcquiring:    "reception of this SIB is off; it takes an indication and then a SIB1 that schedules it",
 	event.PoweredOff:      "the UE is switched off",
+	event.NoCoverage:      "the UE has no coverage",
+	event.NoSearchSpace:   "the UE is connected on a bandwidth part with no common search space, so it hears no NR broadcast",
+	event.Barred:          "the cell is barred, so a UE that is not connected reads only its SIB1",
 	event.Superseded:      "a segment of another pair came",
 	event.Conflict:        "a segment contradicts those held",
 	event.Timeout:         "3h went by without the rest",
 	event.Unscheduled:     "SIB1 does not schedule this SIB",
-	event.CellChange:      "the serving cell changed",
+	event.CellChange:      "the UE entered a cell",
 	event.Overflow:        fmt.Sprintf("more than %d messages were being assembled", limits.Assemblies),
 	event.PowerLoss:       "the UE was switched off",
 	event.OptOut:          "the user has opted out of this identifier",
@@ -34,6 +37,10 @@ var plainReasons = map[event.Reason]string{
 	event.USIM:            "the USIM's EF_PWS ignores warnings on this network",
 	event.NotAccepted:     "this network is not among those accepted",
 	event.Unauthenticated: "the cell is not authenticated",
+	event.Unreadable:      "Android rejects its coding scheme or CB data",
+	event.Hidden:          "Android does not show this identifier in this country",
+	event.Language:        "Android hides it for its language",
+	event.Empty:           "Android does not show a message that has no text",
 }
 
 // Unit is what the places in an input count: "line" or "frame". Empty is either.
@@ -58,6 +65,8 @@ func (u Unit) Why(e *event.Event) string {
 		return "the pair, stored " + u.ago(e) + ", gives way to a newer one"
 	case event.Discard, event.Suppress:
 		return u.whyRefused(e)
+	case event.State:
+		return whyState(e)
 	case event.Drop:
 		return plainReasons[e.Reason] + ", so the unfinished message is lost; " + held(e.Segments)
 	case event.Incomplete:
@@ -99,7 +108,24 @@ func whyForward(e *event.Event) string {
 	return "no stored pair matches; " + what + " and its pair is stored" + until(e, " until ")
 }
 
+func whyState(e *event.Event) string {
+	switch {
+	case e.To == event.OutOfCoverage:
+		return "the UE loses coverage, and hears nothing until it is back"
+	case e.From == event.OutOfCoverage:
+		return "the UE has coverage again, and is " + e.To.String()
+	case e.From == e.To:
+		return "the UE stays " + e.To.String()
+	}
+	return fmt.Sprintf("the UE goes from %s to %s", e.From, e.To)
+}
+
 func (u Unit) whyRefused(e *event.Event) string {
+	if e.Message != "" && e.Reason == event.Duplicate { // the earlier one was not shown
+		return "this pair was received " + u.ago(e) + "; " + safe.Escape(e.Message) + until(e, "; the window lasts until ")
+	} else if e.Message != "" { // the rule that decided has worded it
+		return safe.Escape(e.Message)
+	}
 	switch e.Reason {
 	case event.StoredPair:
 		return "the pair was forwarded " + u.ago(e) + " and is still stored" + until(e, ", until ")
@@ -188,6 +214,9 @@ func NetworkName(n radio.Network) string { return cmp.Or(n.String(), "unknown ne
 
 // Label returns the event's kind and any reason, as in "discard stored-pair".
 func Label(e *event.Event) string {
+	if e.Kind == event.State {
+		return "state " + e.To.String()
+	}
 	return strings.TrimSpace(e.Kind.String() + " " + e.Reason.String())
 }
 

@@ -8,11 +8,14 @@ import (
 )
 
 // Count writes a number and its noun: "1 alert", "2 alerts".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func Count(n int, noun string) string { return strconv.Itoa(n) + " " + Plural(n, noun) }
+
+// Plural returns the noun as it stands after that number.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return noun
 	}
-	return strconv.Itoa(n) + " " + noun
+	return noun + "s"
 }
 
 // Numbers writes ascending numbers with runs joined: "0-3, 5".
