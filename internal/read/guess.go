@@ -33,7 +33,7 @@ const scoreClean = 0
 
 var (
 	wholeKinds = trace.Kinds[:3]
-	bareKinds  = trace.Kinds[3:]
+	bareKinds  = trace.Kinds[3:9]
 )
 
 // readings lists the ways to complete what is given, unaligned first.

@@ -64,8 +64,8 @@ type Reader struct {
 	Reading trace.Reading       // from the command line, which wins over set lines
 	Source  format.Filter
 	Stdin   io.Reader
-	// Tick, if set, is called before each read from the file, which may block.
-	// The size is negative if it is not known.
+	// Tick, if set, is called before each read from the file, which may block, and
+	// every 300 ms while it does. The size is negative if it is not known.
 	Tick func(done, size int64)
 	// Stop, once it is closed, ends the reading as the end of the input would.
 	Stop <-chan struct{}
@@ -89,7 +89,7 @@ func (r *Reader) deliver(at event.Stamp, d *decoded) error {
 		return err
 	}
 	m := d.message
-	if len(m.Blocks) == 0 && d.pdu.Kind == pwsue.NRSIB8+1 {
+	if len(m.Blocks) == 0 && d.pdu.Kind == pwsue.NRDCCH {
 		r.Stats.Skipped[format.Dedicated]++
 		return nil
 	}

@@ -76,11 +76,12 @@ func (s *source) Read(p []byte) (n int, err error) {
 }
 
 func (s *source) readLive(p []byte) (int, error) {
-	if s.idle != nil && !s.ready(time.After(quiet)) {
-		s.idle()
+	for idle := s.idle; !s.ready(time.After(quiet)); idle = nil {
+		if idle != nil {
+			idle()
+		}
 		s.tick(s.done, s.size)
 	}
-	s.ready(nil)
 	n := copy(p, s.arrived.data)
 	if s.arrived.data = s.arrived.data[n:]; n > 0 {
 		return n, nil

@@ -178,6 +178,8 @@ func (t *traceReader) play(s *statement, guessed trace.Reading) error {
 		return t.playHex(at, s, guessed)
 	case s.Warn != nil:
 		return t.repeats.start(t.Reader, at, s.Warn)
+	case s.Air != nil && s.Air.Send != nil:
+		return t.repeats.send(t.Reader, at, s.Air)
 	case s.Set != nil:
 		t.Set = t.Set.With(s.Set)
 	}

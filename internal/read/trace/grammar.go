@@ -61,7 +61,7 @@ func (s *Statement) pdu(text string) (err error) {
 
 func isKindLike(word string) bool {
 	word = strings.ToLower(word)
-	return strings.HasPrefix(word, "lte.") || strings.HasPrefix(word, "nr.")
+	return strings.HasPrefix(word, "lte.") || strings.HasPrefix(word, "nr.") || strings.HasPrefix(word, "cbs.")
 }
 
 func badTime(text string) error {

@@ -23,10 +23,11 @@ const DCSKey = "dcs"
 // IsReadingKey reports whether a setting is one of those two.
 func IsReadingKey(name string) bool { return name == KindKey || name == PERKey }
 
-// Kinds lists the kinds of PDU, whole messages first.
+// Kinds lists the kinds of PDU: whole broadcast messages, bare SIBs, and the rest.
 var Kinds = []pwsue.Kind{
 	pwsue.LTEBCCH, pwsue.LTEPCCH, pwsue.NRBCCH,
 	pwsue.LTESIB10, pwsue.LTESIB11, pwsue.LTESIB12, pwsue.NRSIB6, pwsue.NRSIB7, pwsue.NRSIB8,
+	pwsue.NRDCCH, pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP, pwsue.CBSPage, pwsue.CBSData,
 }
 
 // PERNames lists the values of the per setting.
