@@ -1,63 +1,61 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/render/terminal"
-	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 func (a *app) auditCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "audit FILE...",
 		Short: "Judge the network's broadcast, and say what to change",
-		Long:  "Judge the network's broadcast, not the UE. The exit status is 1 if a finding is an error.",
-		Args:  needsFiles(0),
+		Long: "Judge the network's broadcast, not the UE. The exit status is 1 if a finding is an error, or a record could not be read.\n" +
+			"If your warning is on the air and no phone alerts, --explain shows where it stops.",
+		Example: "  pwsue audit lab.pcap\n  pwsue audit --explain --home-plmn 262-01 enb.log",
+		Args:    needsFiles(0),
 	}
-	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each finding")
+	explain := cmd.Flags().Bool("explain", false, "follow each warning from the cell to the screen, step by step")
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each finding, and with --explain for each warning")
 	r, given := a.newReader(cmd, "per"), addSettings(cmd, audit.Settings...)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
-		tally := diagnose.Tally{Read: &r.Stats}
 		auditor, err := audit.New(given)
 		if err != nil {
 			return err
 		}
-		err = a.read(r, files, func(rec *read.Record) error {
-			if rec.Message != nil {
-				tally.Seen.Add(rec.Message)
+		tally := diagnose.Tally{Read: &r.Stats}
+		auditor.Explain = *explain
+		r.Each = func(rec *read.Record) error {
+			if tally.Seen.Record(rec); rec.Note != nil && rec.Note.Kind != event.Incomplete { // that becomes a finding
+				a.sayEvent(r.Place, rec.Note)
 			}
 			return auditor.Play(rec, r.Place)
-		})
-		if err != nil {
+		}
+		if err := a.finishReading(r, r.Files(files)); err != nil {
 			return err
 		}
-		// With --json, standard output holds findings and nothing else.
-		tell := a.say
-		if !*asJSON {
-			tell = func(text string) { fmt.Fprintln(a.out, text) }
+		report := auditor.Finish()
+		a.faults = a.faults || report.Errors > 0
+		summary := report.Summary(&tally)
+		switch {
+		case *asJSON: // standard output then holds JSON and nothing else
+			err = jsonl.Audit(a.out, report, len(files) > 1)
+			for _, line := range summary.Lines() {
+				a.say(line)
+			}
+			return err
+		case *explain:
+			terminal.Checklists(a.out, report)
+		default:
+			terminal.Findings(a.out, report.Findings())
 		}
-		findings, counts := auditor.Finish(), map[audit.Severity]int{}
-		for _, f := range findings {
-			counts[f.Severity]++
-		}
-		if *asJSON {
-			err = jsonl.Findings(a.out, findings, len(files) > 1)
-		} else {
-			terminal.Findings(a.out, findings)
-		}
-		tell(tally.WhatWasRead())
-		tell(english.Count(counts[audit.Error], "error") + ", " + english.Count(counts[audit.Warning], "warning") + ".")
-		for _, cause := range append(tally.InputCauses(), auditor.Unjudged()...) {
-			tell("  - " + cause)
-		}
-		a.faults = a.faults || counts[audit.Error] > 0
-		return err
+		terminal.AuditSummary(a.out, summary)
+		return nil
 	}
 	return cmd
 }

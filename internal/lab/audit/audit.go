@@ -3,11 +3,10 @@ package audit
 import (
 	"maps"
 	"slices"
-	"time"
 
 	"github.com/pwsue/pwsue"
-	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/cell/station"
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
@@ -18,138 +17,143 @@ import (
 	"github.com/pwsue/pwsue/storage"
 )
 
-// Auditor watches a broadcast. It leaves assembly and decoding to a UE that hides
-// nothing, and looks at the SIBs going in and the alerts coming out.
+// Auditor watches a UE that hears all and hides nothing, and looks at the SIBs going
+// in and the alerts coming out.
 type Auditor struct {
+	watcher
+	// Explain keeps the evidence that checklists need. Set it before the first record.
+	Explain bool
+
 	command, file settings.Values
 	window        storage.Period
 
-	phone       *phone.Phone
-	single      sib.Message
-	now, start  spot
-	cells       [radio.NR + 1]cell
-	messages    queue.Queue[messageKey, message]
-	latest      map[radio.SIB]*message // the last to be seen on each SIB
-	versions    queue.Queue[messageKey, cbs.Serial]
-	indications [2]indication // ETWS, CMAS
-	lastKPAS    struct {
-		pair cbs.Pair
-		time time.Time
-	}
-	sawPaging bool
-	findings  []Finding
+	place    read.Place
+	record   read.Record
+	step     func(*phone.Step) error
+	versions queue.Queue[Subject, version]
+	lastKPAS kpasStart
+	asked    *station.Request // while it is being judged
+	paths    pathSet          // by which warnings came
+	report   Report
 }
 
-// cell is the serving cell of one technology.
-type cell struct {
-	radio.Cell
-	entered   time.Time
-	visit     int // counts cell changes
-	hadSIB1   bool
-	scheduled []radio.SIB
-	// knowsSchedule is set once this cell's own SIB1 has been seen.
-	knowsSchedule bool
-}
-
-type messageKey struct {
-	network radio.Network
-	sib     radio.SIB
-	pair    cbs.Pair
-}
-
-// message is all the repeats of one pair on one SIB.
-type message struct {
-	messageKey
-	first spot
-	found []Code
+// history is what only an audit keeps of a message.
+type history struct {
 	segmentLog
 	contentLog
-	unannounced bool
+	timingLog
+	paths    pathSet
+	evidence *evidence // nil unless checklists are wanted
 }
+
+// pathSet says by which ways the input shows a warning.
+type pathSet uint8
+
+const (
+	broadcast pathSet = 1 << iota
+	dedicated
+	requested
+	fromModem
+)
 
 // hidesNothing makes every complete message an alert.
-var hidesNothing = settings.Values{"stored-pairs": "none", "test-ue": "true", "window": "0"}
+var hidesNothing = settings.Values{"stored-pairs": "none", "test-ue": "true", "window": "0", "acquire": "always"}
 
 // Settings names the settings that bear on an audit.
-var Settings = []string{"plmn", "window"}
+var Settings = []string{"plmn", "home-plmn", "window"}
 
-// New returns an Auditor. The command line's values win over set lines.
+// New returns an Auditor. The command line's values win over set lines, and those
+// that are not among [Settings] are passed over.
 func New(command settings.Values) (*Auditor, error) {
-	a := &Auditor{command: command, phone: phone.New(hidesNothing), latest: map[radio.SIB]*message{}}
-	return a, a.set(nil)
+	a := &Auditor{command: command}
+	a.watcher = watcher{phone: phone.New(hidesNothing), audit: a, limit: limits.Audited}
+	a.step = func(s *phone.Step) error {
+		a.moveTo(s, a.place)
+		a.take(s)
+		if s.Upstream != nil || s.Note != nil {
+			return a.upstream(s)
+		}
+		return nil
+	}
+	return a, a.set(&read.Record{})
 }
 
-func (a *Auditor) set(line settings.Values) error {
-	a.file = a.file.With(line)
+func (a *Auditor) set(rec *read.Record) error {
+	a.file = a.file.With(rec.Set)
 	own := a.file.With(a.command)
 	maps.DeleteFunc(own, func(name, _ string) bool { return !slices.Contains(Settings, name) })
 	cfg, err := settings.Resolve(nil, own)
-	if err == nil {
-		a.window = cfg.Upper.Window
-		_, err = a.phone.Play(&read.Record{Set: own})
+	if err != nil {
+		return err
+	}
+	a.window = cfg.Upper.Window
+	return a.phone.Hear(&read.Record{Stamp: rec.Stamp, Set: own}, a.step)
+}
+
+// Play takes each record, notes too.
+func (a *Auditor) Play(rec *read.Record, place read.Place) error {
+	if a.place = place; rec.Set != nil {
+		return a.set(rec)
+	}
+	a.record = *rec
+	a.record.Input, a.record.Expect = networkSide(rec), nil
+	err := a.phone.Hear(&a.record, a.step)
+	if interrupts(rec.Input) {
+		a.interrupt(&a.cells[0])
+		a.interrupt(&a.cells[1])
 	}
 	return err
 }
 
-// Play takes a record. Power and position are the UE's affair, and are left out.
-func (a *Auditor) Play(rec *read.Record, place read.Place) (err error) {
-	if rec.Input != nil {
-		a.advance(rec.Stamp, place)
-	}
+// networkSide returns what a record says of the network. Power, position, coverage
+// and state are the UE's affair, and a request is judged as it stands, not by its SIBs.
+func networkSide(rec *read.Record) pwsue.Input {
 	switch in := rec.Input.(type) {
-	case nil:
-		if rec.Set != nil {
-			err = a.set(rec.Set)
-		}
-	case pwsue.Cell:
-		var events []event.Event
-		events, err = a.phone.Play(rec)
-		a.follow(events)
-	case pwsue.Paging:
-		a.paged(sib.Paging(in))
+	case nil, pwsue.Cell, pwsue.Paging, pwsue.ShortMessage, pwsue.Notification:
+		return in
 	case pwsue.Decoded:
-		if in.Message.IsPaging {
-			a.paged(in.Message.Paging)
+		if rec.Upstream == nil {
+			return rec.Input
 		}
-		for i := range in.Message.Blocks { // one at a time, to know which caused an event
-			a.single.Blocks = in.Message.Blocks[i : i+1]
-			events, err := a.phone.Play(&read.Record{Stamp: rec.Stamp, Input: pwsue.Decoded{Message: &a.single}})
-			if err != nil {
-				return err
-			}
-			a.now.order++
-			a.block(&in.Message.Blocks[i], events)
+	case pwsue.Handover:
+		return pwsue.Cell(in)
+	case pwsue.Reestablish:
+		if in.Known() {
+			return pwsue.Cell(in)
 		}
 	}
-	return err
+	return pwsue.Wait{}
 }
 
-func (a *Auditor) advance(to event.Stamp, place read.Place) {
-	if to.Time.After(a.now.Time) {
-		a.now.Time = to.Time
+// warning judges a warning SIB, of which the watcher has judged what bears on doubts.
+func (a *Auditor) warning(m *message, b *sib.Block, events []event.Event, isDedicated bool) {
+	c := a.cell(m.SIB.RAT())
+	ch := c.channel(m.SIB)
+	if isDedicated {
+		a.meet(m, dedicated)
+	} else {
+		a.meet(m, broadcast)
+		a.onAir(m, c, ch)
 	}
-	a.now.At, a.now.place = to.At, place
-	if a.now.order++; a.now.order == 1 {
-		a.start = a.now
+	if m.SIB.Class() != radio.Primary {
+		a.segment(m, &b.Segment, c, ch)
+	}
+	a.outcome(m, events)
+}
+
+// meet judges what can be told from a message's pair.
+func (a *Auditor) meet(m *message, by pathSet) {
+	isNew := m.paths == 0
+	if m.paths, a.paths = m.paths|by, a.paths|by; isNew && !m.SIB.IsZero() {
+		a.checkSIB(m, by)
+	}
+	if m.HasPair() {
+		a.checkUpdate(m, isNew)
 	}
 }
 
-func (a *Auditor) block(b *sib.Block, events []event.Event) {
-	if b.Type.Number() == 1 {
-		a.follow(events)
-		c := &a.cells[b.Type.RAT()]
-		c.scheduled, c.hadSIB1, c.knowsSchedule = append(c.scheduled[:0], b.SIB1.Scheduled...), true, true
-		return
-	}
-	if b.Type.Class() == radio.NoWarning {
-		return
-	}
-	m := a.message(b)
-	a.checkSchedule(m)
-	a.checkUpdate(m)
-	if b.Type.Class() != radio.Primary {
-		a.segment(m, &b.Segment)
-	}
+// outcome takes what the UE did with a message.
+func (a *Auditor) outcome(m *message, events []event.Event) {
 	for i := range events {
 		switch e := &events[i]; {
 		case e.Kind == event.Buffer || e.Kind == event.Forward:
@@ -157,86 +161,33 @@ func (a *Auditor) block(b *sib.Block, events []event.Event) {
 		case e.Kind == event.Alert || e.Kind == event.Trigger:
 			a.complete(m, e.Contents)
 		case e.Reason == event.Conflict:
-			m.changed = a.now
-			a.conflict(m)
+			a.conflict(m, a.now)
 		}
 	}
-	a.latest[b.Type] = m
 }
 
-// follow notes where the UE now is.
-func (a *Auditor) follow(events []event.Event) {
-	if slices.ContainsFunc(events, func(e event.Event) bool { return e.Kind == event.Cell }) {
-		ue, _ := a.phone.UE() // it has just given the events
-		a.enter(radio.LTE, ue.Serving(radio.LTE).Cell)
-		a.enter(radio.NR, ue.Serving(radio.NR).Cell)
-	}
-}
-
-func (a *Auditor) enter(rat radio.RAT, to radio.Cell) {
-	c := &a.cells[rat]
-	if c.Cell == to {
-		return
-	}
-	if c.Known() {
-		c.entered = a.now.Time
-		c.visit++
-	} else {
-		a.adopt(to.Network)
-	}
-	c.Cell, c.knowsSchedule = to, false
-}
-
-// adopt gives what came before any cell was known to the first network.
-func (a *Auditor) adopt(n radio.Network) {
-	give := func(k messageKey) messageKey {
-		k.network = n
-		return k
-	}
-	a.messages.Rekey(give)
-	a.versions.Rekey(give)
-	for _, m := range a.messages.All() {
-		m.network = n
-	}
-}
-
-func (a *Auditor) message(b *sib.Block) *message {
-	key := messageKey{a.cells[b.Type.RAT()].Network, b.Type, b.Pair()}
-	m := a.messages.Put(key)
-	if m.first.order == 0 {
-		m.messageKey, m.first = key, a.now
-		a.began(m)
-	}
-	if a.messages.Len() > limits.Audited {
-		oldest, old := a.messages.Oldest()
-		a.close(old)
-		a.messages.Delete(oldest)
-	}
-	return m
-}
-
-// close gives the findings that had to wait for the end of a message.
+// close gives the findings that had to wait for the end of a message, and files all that it has.
 func (a *Auditor) close(m *message) {
-	a.checkSegments(m)
-	a.checkPaging(m)
+	if m.isWarning() {
+		a.checkSegments(m)
+		a.checkPaging(m)
+		a.checkSentOnce(m)
+		if m.judgedFor != m.Network.Known() || !m.completed { // the identifier can still be judged
+			m.evidence.noteVerdict(a.checkAndroid(m, nil, m.first))
+		}
+	}
+	a.report.file(m)
 }
 
-// Finish returns the findings in the order of the input.
-func (a *Auditor) Finish() []Finding {
+// Finish returns the result. The Auditor takes no more records.
+func (a *Auditor) Finish() *Report {
+	a.settleAll()
+	a.leave(&a.cells[0])
+	a.leave(&a.cells[1])
+	a.report.audit, a.report.forgotten = a, a.report.Audited
 	for _, m := range a.messages.All() {
 		a.close(m)
 	}
-	slices.SortStableFunc(a.findings, func(x, y Finding) int { return x.order - y.order })
-	return a.findings
-}
-
-// Unjudged says what the input gave no means to judge.
-func (a *Auditor) Unjudged() (gaps []string) {
-	if !a.sawPaging {
-		gaps = append(gaps, "Paging could not be judged: the input holds no paging.")
-	}
-	if a.messages.Len() > 0 && !a.cells[radio.LTE].hadSIB1 && !a.cells[radio.NR].hadSIB1 {
-		gaps = append(gaps, "Scheduling could not be judged: the input holds no SIB1.")
-	}
-	return gaps
+	a.report.finish(a)
+	return &a.report
 }

@@ -3,11 +3,7 @@ package audit
 import (
 	"cmp"
 	"fmt"
-	"hash/crc64"
 	"math/bits"
-	"slices"
-	"sync"
-	"time"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/text/describe"
@@ -18,52 +14,78 @@ import (
 
 // segmentLog is what has been seen of a message's segments.
 type segmentLog struct {
-	seen      event.Segments
-	completed bool
+	seen    event.Segments // all that the UE has held
+	changed *spot          // where a segment first changed, until that is judged
 
-	// Within the present cell: a checksum of each segment, and where one first changed.
-	visit   int
-	sums    map[uint8]uint64
-	whole   event.Segments // of the last forward
-	changed spot
+	// Within the present cell:
+	sums     []digest // of each segment; zero if not seen
+	visit    uint32
+	whole    uint8 // the segments of the last forward, or 0
+	previous uint8
+	wasLast  bool
+	// Whether the edges of the input or of the visit explain what is missing.
+	disordered, lacksStart, cutAtEnd bool
 
-	// The order in which they came.
-	previous     uint8
-	previousSeen spot
-	wasLast      bool
-	disordered   bool // a gap or a repeat: more than the input's edges can explain
-	cutAtStart   bool
-	lacksStart   bool
+	forwardedOnce bool
+	moved         bool // it was seen in more than one visit
+	wasFault      bool // in an earlier one, they did not
+	nearLoss      bool // a record that could not be read came among its segments
 }
 
-// edge is how near the start or end of the input a segment must be for the input
-// to start or end inside its message. SI messages come at least every 5.12 s.
-const edge = 30 * time.Second
-
-var crcTable = sync.OnceValue(func() *crc64.Table { return crc64.MakeTable(crc64.ECMA) })
-
-func (a *Auditor) segment(m *message, s *sib.Segment) {
+func (a *Auditor) segment(m *message, s *sib.Segment, c *cell, ch *channel) {
 	switch {
-	case slices.Contains(m.found, DCSPlacement):
 	case s.Number == 0 && !s.HasDCS:
-		a.find(m, DCSPlacement, a.now, "segment 0 has no dataCodingScheme. Phones must guess the alphabet, and some drop the message. Put it in segment 0.")
-	case s.Number > 0 && s.HasDCS:
-		a.find(m, DCSPlacement, a.now, fmt.Sprintf("segment %d has a dataCodingScheme, which a strict phone may refuse. Send it in segment 0 only.", s.Number))
+		a.raise(m, DCSPlacement, a.now, "segment 0 has no dataCodingScheme. Phones must guess the alphabet, and some drop the message.", "Put it in segment 0.")
+	case s.Number > 0 && s.HasDCS && m.anew(DCSPlacement):
+		a.raise(m, DCSPlacement, a.now, fmt.Sprintf("segment %d has a dataCodingScheme, which a strict phone may refuse.", s.Number), "Send it in segment 0 only.")
 	}
+	if m.sums == nil || m.visit != c.visit {
+		a.beginVisit(m, s, c, ch)
+	} else {
+		a.noteOrder(m, s, ch.latest)
+	}
+	m.nearLoss = m.nearLoss || a.unread.known() && a.now.instant-a.unread.instant <= ticks(edge)
+	m.previous, m.wasLast = s.Number, s.Last
 	a.noteChange(m, s)
-	a.noteOrder(m, s)
+}
+
+func (a *Auditor) beginVisit(m *message, s *sib.Segment, c *cell, ch *channel) {
+	if m.sums != nil {
+		m.moved, m.wasFault = true, m.wasFault || !m.cutOff()
+	}
+	cutAtStart := ch.latest == nil && a.now.instant-c.entered <= ticks(edge)
+	m.visit, m.sums, m.whole = c.visit, m.sums[:0], 0
+	m.disordered, m.lacksStart, m.cutAtEnd = false, s.Number > 0 && !cutAtStart, false
+}
+
+// cutOff reports whether the edges of the latest visit explain all that is missing in it.
+func (l *segmentLog) cutOff() bool {
+	return !l.disordered && !l.lacksStart && (l.wasLast || l.cutAtEnd)
+}
+
+func (a *Auditor) noteOrder(m *message, s *sib.Segment, other *message) {
+	inTurn := s.Number == m.previous+1 || s.Number == 0 && m.wasLast
+	m.disordered = m.disordered || !inTurn || int(s.Number) < len(m.sums) && m.sums[s.Number] != 0
+	mixed := other != m && other != nil && !m.wasLast && s.Number > m.previous && a.now.instant-m.last < ticks(receiver.AssemblyTime)
+	if mixed && m.SIB.Class() == radio.CMAS {
+		if m.anew(Interleaved) {
+			a.raise(m, Interleaved, a.now, fmt.Sprintf("its segments are mixed with those of %s. A phone that assembles one message at a time loses both.", other.Pair),
+				"Send all segments of one message before the next.")
+		}
+		other.raised |= Interleaved.bit() // one finding for the two
+	}
 }
 
 // noteChange compares a segment with its last repeat. Whether segments fit together is the UE's to say.
 func (a *Auditor) noteChange(m *message, s *sib.Segment) {
-	if visit := a.cells[m.sib.RAT()].visit; m.sums == nil || visit != m.visit {
-		m.visit, m.sums, m.whole = visit, map[uint8]uint64{}, event.Segments{}
-	}
-	sum := crc64.Update(crc64.Checksum(s.Data, crcTable())+uint64(len(s.Area)), crcTable(), s.Area)
+	sum := digestOctets(s.Data, s.Area, 0)
 	if s.Last {
 		sum = ^sum
 	}
-	if old, known := m.sums[s.Number]; known && old != sum {
+	for len(m.sums) <= int(s.Number) {
+		m.sums = append(m.sums, 0)
+	}
+	if old := m.sums[s.Number]; old != 0 && old != sum {
 		a.changes(m)
 		clear(m.sums)
 	}
@@ -71,71 +93,54 @@ func (a *Auditor) noteChange(m *message, s *sib.Segment) {
 }
 
 func (a *Auditor) changes(m *message) {
-	if m.whole = (event.Segments{}); m.changed.order == 0 {
-		m.changed = a.now
+	if m.whole = 0; m.changed == nil {
+		m.changed = new(a.now)
 	}
 }
 
 // assembled takes what the UE holds of a message, which must be no more than it last forwarded.
 func (a *Auditor) assembled(m *message, held event.Segments) {
 	m.seen = event.Segments{Bits: m.seen.Bits | held.Bits, Total: cmp.Or(held.Total, m.seen.Total)}
-	if m.whole.Complete() && held.Bits&^m.whole.Bits != 0 {
+	if m.whole > 0 && bits.Len64(held.Bits) > int(m.whole) {
 		a.changes(m)
 	}
 	if held.Complete() {
-		m.whole = held
+		m.whole, m.forwardedOnce = uint8(held.Total), true
 	}
 }
 
-func (a *Auditor) noteOrder(m *message, s *sib.Segment) {
-	other := a.latest[m.sib]
-	if m.seen.Bits == 0 {
-		c := &a.cells[m.sib.RAT()]
-		newHere := other == nil || other.previousSeen.Time.Before(c.entered) || other.visit != c.visit
-		m.lacksStart = s.Number > 0
-		m.cutAtStart = newHere && (a.now.Time.Sub(a.start.Time) <= edge || a.now.Time.Sub(c.entered) <= edge)
-	} else {
-		inTurn := s.Number == m.previous+1 || s.Number == 0 && m.wasLast
-		m.disordered = m.disordered || !inTurn || m.seen.Has(s.Number)
-		if m.sib.Class() == radio.CMAS && other != m && !m.wasLast && s.Number > m.previous && a.now.Time.Sub(m.previousSeen.Time) < receiver.AssemblyTime {
-			a.find(m, Interleaved, a.now, fmt.Sprintf("its segments are mixed with those of %s. A phone that assembles one message at a time loses both. "+
-				"Send all segments of one message before the next.", other.pair))
-			if !slices.Contains(other.found, Interleaved) {
-				other.found = append(other.found, Interleaved) // one finding for the two
-			}
-		}
-	}
-	m.previous, m.wasLast, m.previousSeen = s.Number, s.Last, a.now
-}
-
-// endsInside reports whether the input ended, or left the cell, while the message was being sent.
-func (a *Auditor) endsInside(m *message) bool {
-	c := &a.cells[m.sib.RAT()]
-	return a.latest[m.sib] == m && a.now.Time.Sub(m.previousSeen.Time) <= edge || c.visit != m.visit && c.entered.Sub(m.previousSeen.Time) <= edge
-}
-
-func (a *Auditor) conflict(m *message) {
-	a.find(m, SegmentConflict, m.changed, "a segment changes under the same identifier and serial number within one cell. "+
-		"Phones start assembly anew, or join halves of two messages. Keep the segments fixed, and give new content a new serial number.")
-	m.changed = spot{}
+func (a *Auditor) conflict(m *message, where spot) {
+	a.raise(m, SegmentConflict, where, "a segment changes under the same identifier and serial number within one cell. Phones start assembly anew, or join halves of two messages.",
+		"Keep the segments fixed, and give new content a new serial number.")
+	m.changed = nil
 }
 
 func (a *Auditor) checkSegments(m *message) {
-	if m.changed.order != 0 {
-		a.conflict(m)
+	if m.changed != nil {
+		a.conflict(m, *m.changed)
 	}
-	if m.seen.Bits == 0 || m.completed || slices.Contains(m.found, SegmentConflict) {
+	if m.seen.Bits == 0 || m.forwardedOnce || m.raised.has(SegmentConflict) {
 		return
 	}
-	switch cutOff := !m.disordered && (!m.lacksStart || m.cutAtStart) && (m.wasLast || a.endsInside(m)); {
-	case m.seen.Total > 0 && bits.TrailingZeros64(^m.seen.Bits) >= m.seen.Total:
-		a.find(m, Incomplete, m.first, "every segment is sent, but never all in one run: another message, a cell change or 3 hours come between. "+
-			"Phones drop what they hold and show nothing. Send the segments of one message together.")
-	case cutOff:
-		a.find(m, Incomplete, m.first, "the input starts or ends inside this message; missing segments: "+describe.Missing(m.seen)+
-			". A phone would show nothing from this much. Capture for longer to see whether the cell sends them all.").Severity = Warning
+	const captureLonger = "Capture for longer to see whether the cell sends them all."
+	excused, missing := !m.wasFault && m.cutOff(), "missing segments: "+describe.Missing(m.seen)
+	switch all := m.seen.Total > 0 && bits.TrailingZeros64(^m.seen.Bits) >= m.seen.Total; {
+	case all && excused && m.moved:
+		a.raise(m, Incomplete, m.first, "the input changes cell inside this message, and has all its segments in none. A phone drops what it holds at a cell change.",
+			"Capture for longer in one cell to see whether that sends them all.")
+	case all:
+		excused = false
+		a.raise(m, Incomplete, m.first, "every segment is sent, but never all in one run: another message, a cell change or 3 hours come between. Phones drop what they hold and show nothing.",
+			"Send the segments of one message together.")
+	case excused:
+		a.raise(m, Incomplete, m.first, "the input starts or ends inside this message; "+missing+". A phone would show nothing from this much.", captureLonger)
+	case m.nearLoss || a.unread.order > m.first.order && a.unread.instant-m.last <= ticks(edge):
+		excused = true
+		a.raise(m, Incomplete, m.first, "the message is not whole in what could be read; "+missing+". They may be in the records that could not.",
+			"Mend those or capture again to see whether the cell sends them all.")
 	default:
-		a.find(m, Incomplete, m.first, "the message is never sent whole; missing segments: "+describe.Missing(m.seen)+
-			". Phones show nothing until they have every segment. Send them all, and mark the final one lastSegment.")
+		a.raise(m, Incomplete, m.first, "the message is never sent whole; "+missing+". Phones show nothing until they have every segment.",
+			"Send them all, and mark the final one lastSegment.")
 	}
+	m.of(Incomplete).excused = excused
 }
