@@ -1,14 +1,18 @@
 package simulate
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
-	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/storage"
+	"github.com/pwsue/pwsue/internal/text/times"
 )
 
 // Plan is a simulation.
@@ -29,12 +33,15 @@ const maxBatches = 1024
 
 // Run plays the script to every UE, on all cores.
 func (p *Plan) Run() (*Result, error) {
-	if len(p.Script.began) == 0 {
-		return nil, errNoWarning
+	if err := cmp.Or(p.Check(), p.checkScript()); err != nil {
+		return nil, err
+	}
+	errs, err := p.rehearse()
+	if err != nil {
+		return nil, err
 	}
 	workers := make([]*worker, runtime.GOMAXPROCS(0))
 	for i := range workers {
-		var err error
 		if workers[i], err = p.newWorker(); err != nil {
 			return nil, err
 		}
@@ -61,68 +68,75 @@ func (p *Plan) Run() (*Result, error) {
 		})
 	}
 	running.Wait()
-	return p.result(batches), nil
+	return &Result{Plan: p, Variants: p.measure(batches, workers), Errors: errs}, nil
+}
+
+// Check refuses a number of UEs or hazards that cannot be. It needs no script.
+func (p *Plan) Check() error {
+	switch h, isProbability := p.Hazards, p.Hazards.Loss >= 0 && p.Hazards.Loss <= 1; {
+	case p.UEs < 1 || p.UEs > limits.UEs:
+		return fmt.Errorf("--ues must be 1 to %d", limits.UEs)
+	case !isProbability:
+		return errors.New("--loss is a probability from 0 to 1, such as 0.1")
+	case (h.GapEvery > 0) != (h.GapLength > 0):
+		return errors.New("--gap-every and --gap-length go together, as in --gap-every 4h --gap-length 20m")
+	}
+	return nil
+}
+
+func (p *Plan) checkScript() error {
+	if p.Script.Warnings() == 0 || len(p.Script.steps) == 0 {
+		return errNoWarning
+	}
+	for _, every := range []time.Duration{p.Hazards.GapEvery, p.Hazards.CellChangeEvery, p.Hazards.PowerCycleEvery} {
+		if every > 0 && p.Script.airTime/every > limits.Hazards {
+			return fmt.Errorf("a hazard every %s would befall each UE more than the limit of %d times while the sends are on the air; make it rarer",
+				times.FormatDuration(every), limits.Hazards)
+		}
+	}
+	return nil
+}
+
+// rehearse plays the script with no hazard, and returns the errors of its own lines.
+func (p *Plan) rehearse() (errs []event.Event, err error) {
+	pl, err := p.newPlayer(p.Variants[0])
+	if err != nil {
+		return nil, err
+	}
+	var quiet life
+	pl.errors = &errs
+	pl.play(quiet.draw(p.Script, 0, 0), &quiet.chance)
+	for i := range errs {
+		errs[i].At = p.Script.steps[errs[i].At].line
+	}
+	return errs, nil
 }
 
 type worker struct {
 	*Plan
-	life  life
-	ues   []*pwsue.UE
-	shown []bool // by warning
+	life    life
+	players []*player
 }
 
 func (p *Plan) newWorker() (*worker, error) {
-	w := &worker{Plan: p, life: life{Hazards: p.Hazards}, shown: make([]bool, len(p.Script.began))}
+	w := &worker{Plan: p, life: life{Hazards: p.Hazards}}
 	for _, v := range p.Variants {
-		cfg, err := settings.Resolve(p.Script.Set, p.Command.With(v))
+		pl, err := p.newPlayer(v)
 		if err != nil {
 			return nil, err
 		}
-		ue, err := pwsue.New(cfg)
-		if err != nil {
-			return nil, err
-		}
-		w.ues, w.life.network = append(w.ues, ue), cfg.Network
+		w.players = append(w.players, pl)
 	}
-	w.life.first = p.Script.firstCell(w.life.network)
 	return w, nil
 }
 
 func (w *worker) batch(first, end int) []tally {
-	tallies := make([]tally, len(w.ues))
+	tallies := make([]tally, len(w.players))
 	for n := first; n < end; n++ {
 		life := w.life.draw(w.Script, w.Seed, n)
-		for v, ue := range w.ues {
-			tallies[v].add(w.play(ue, life), len(w.shown))
+		for v, pl := range w.players {
+			tallies[v].add(pl.play(life, &w.life.chance), w.Script.Warnings())
 		}
 	}
 	return tallies
-}
-
-// outcome is what one UE did.
-type outcome struct {
-	forwards, alerts, shown int
-	delay                   float64 // seconds, summed over the warnings shown
-}
-
-func (w *worker) play(ue *pwsue.UE, life []heard) (o outcome) {
-	_ = ue.Restore(storage.State{}) // the zero state is always sound
-	clear(w.shown)
-	for _, h := range life {
-		events := ue.Feed(h.step.time, 0, h.input)
-		for i := range events {
-			switch e := &events[i]; e.Kind {
-			case event.Forward:
-				o.forwards++
-			case event.Alert:
-				o.alerts++
-				if n := w.Script.warnings[warningOf(e.SIB, e.Pair)]; !w.shown[n] {
-					w.shown[n] = true
-					o.shown++
-					o.delay += e.Time.Sub(w.Script.began[n]).Seconds()
-				}
-			}
-		}
-	}
-	return o
 }

@@ -23,10 +23,14 @@ func (r *ratio) merge(o ratio) {
 	*r = ratio{r.n + o.n, r.x + o.x, r.y + o.y, r.xx + o.xx, r.xy + o.xy, r.yy + o.yy}
 }
 
+// estimate gives the normal interval, widened if the sample shows too little spread.
+// A share of the UEs as large as Wilson's bound can differ with none in the sample,
+// and each is taken to differ by the figure itself, or by 1.
 func (r *ratio) estimate() Estimate {
 	value := r.y / r.x
-	residual := max(0, r.yy-2*value*r.xy+value*value*r.xx)
+	residual := max(0, r.yy-float64(2*value*r.xy)+float64(value*value*r.xx))
 	margin := z * math.Sqrt(residual*r.n/max(r.n-1, 1)) / r.x
+	margin = max(margin, max(1, value)*z*z/(r.n+z*z))
 	return Estimate{value, max(0, value-margin), value + margin}
 }
 
@@ -46,8 +50,10 @@ func (t *tally) add(o outcome, warnings int) {
 	all := float64(warnings)
 	t.missed.add(all, float64(warnings-o.shown))
 	t.repeated.add(all, float64(o.alerts-o.shown))
-	t.forwards.add(all, float64(o.forwards))
-	t.delay.add(float64(o.shown), o.delay)
+	t.forwards.add(all, o.forwards)
+	if o.shown > 0 {
+		t.delay.add(float64(o.shown), o.delay)
+	}
 }
 
 func (t *tally) merge(o *tally) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pwsue/pwsue/internal/lab/simulate"
 	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/internal/text/describe"
 )
 
 type interval [2]float64
@@ -19,6 +20,25 @@ type measuresJSON struct {
 	ForwardsCI interval        `json:"forwards_ci"`
 	Delay      *float64        `json:"delay,omitempty"`
 	DelayCI    *interval       `json:"delay_ci,omitempty"`
+	*percentilesJSON
+	PrimaryLate *float64   `json:"primary_over_4s,omitempty"`
+	ByWarning   []fateJSON `json:"by_warning"`
+}
+
+type percentilesJSON struct {
+	P50 float64 `json:"delay_p50"`
+	P95 float64 `json:"delay_p95"`
+	P99 float64 `json:"delay_p99"`
+	Max float64 `json:"delay_max"`
+}
+
+type fateJSON struct {
+	MessageID uint16                     `json:"message_id"`
+	Serial    uint16                     `json:"serial"`
+	Primary   bool                       `json:"primary"`
+	Time      string                     `json:"time"`
+	Missed    float64                    `json:"missed"`
+	Causes    map[simulate.Cause]float64 `json:"causes"`
 }
 
 type resultJSON struct {
@@ -42,6 +62,17 @@ func Simulation(w io.Writer, r *simulate.Result) error {
 		}
 		if m.Delay != nil {
 			v.Delay, v.DelayCI = &m.Delay.Value, new(bounds(*m.Delay))
+			at := func(p int64) float64 { return m.Delays.Percentile(p).Seconds() }
+			v.percentilesJSON = &percentilesJSON{at(50), at(95), at(99), at(100)}
+		}
+		if len(m.PrimaryDelays) > 0 {
+			v.PrimaryLate = new(m.PrimaryDelays.Late())
+		}
+		for _, f := range m.ByWarning {
+			if f.Causes == nil {
+				f.Causes = map[simulate.Cause]float64{}
+			}
+			v.ByWarning = append(v.ByWarning, fateJSON{uint16(f.Pair.ID), uint16(f.Pair.Serial), f.Primary, describe.Timestamp(f.Began), f.Missed, f.Causes})
 		}
 		j.Variants = append(j.Variants, v)
 	}

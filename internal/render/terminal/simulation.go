@@ -3,24 +3,24 @@ package terminal
 import (
 	"fmt"
 	"io"
-	"text/tabwriter"
 
 	"github.com/pwsue/pwsue/internal/lab/simulate"
 )
 
-// Simulation writes the result for a person.
+// Simulation writes the result for a person. A failure to write stays in the buffered writer.
 func Simulation(w io.Writer, r *simulate.Result) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s\n\nvariant", r.Conditions())
-	for _, m := range simulate.Metrics {
-		fmt.Fprint(table, "\t"+m.Name)
-	}
-	for i := range r.Variants {
-		fmt.Fprintf(table, "\n%s", r.Variants[i].Settings)
-		for _, m := range simulate.Metrics {
-			fmt.Fprint(table, "\t"+m.Format(&r.Variants[i]))
+	s := For(w)
+	s.Line(r.Conditions())
+	for _, t := range []simulate.Table{r.Means(), r.Percentiles(), r.Misses()} {
+		if len(t.Rows) > 0 {
+			fmt.Fprintln(s)
+			s.Table("", t.Head, t.Rows)
+		}
+		if t.More > 0 {
+			s.Line(fmt.Sprintf("... and %d more; --json has them all.", t.More))
 		}
 	}
-	fmt.Fprint(table, "\n\nFigures are per UE and warning, with 95% confidence intervals.\n")
-	return table.Flush()
+	fmt.Fprintln(s)
+	s.Line("Figures are per UE and warning, with 95% confidence intervals.")
+	return nil
 }
