@@ -122,7 +122,9 @@ func (p *player) meet(h *heard) {
 		p.cell.Send(at, st.send())
 		return
 	case st.acquire != "":
-		p.acquireAs(st.acquire)
+		if p.acquireAs(st.acquire); p.cell != nil {
+			p.cell.RulesChanged(p.ue)
+		}
 	default:
 		timing = st.air.CellTiming()
 	}

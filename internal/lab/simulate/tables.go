@@ -82,7 +82,7 @@ func (r *Result) Percentiles() Table {
 			row = append(row, FormatDelay(m.Delays.Percentile(p)))
 		}
 		if primaries {
-			row = append(row, percent(m.PrimaryDelays.Late()))
+			row = append(row, Percent(m.PrimaryDelays.Late()))
 		}
 		if len(m.Delays) > 0 {
 			t.Rows = append(t.Rows, row)
@@ -106,9 +106,9 @@ func (r *Result) Misses() Table {
 			}
 			var causes []string
 			for _, c := range slices.Sorted(maps.Keys(f.Causes)) {
-				causes = append(causes, c.String()+" "+percent(f.Causes[c]))
+				causes = append(causes, c.String()+" "+Percent(f.Causes[c]))
 			}
-			t.Rows = append(t.Rows, []string{r.Variants[i].Settings.String(), r.name(f.Warning), percent(f.Missed), strings.Join(causes, ", ")})
+			t.Rows = append(t.Rows, []string{r.Variants[i].Settings.String(), r.name(f.Warning), Percent(f.Missed), strings.Join(causes, ", ")})
 		}
 	}
 	return t
@@ -125,8 +125,8 @@ func (r *Result) name(w *Warning) string {
 	return name
 }
 
-// percent never rounds a share to none or all.
-func percent(share float64) string {
+// Percent writes a share, and never rounds it to none or all.
+func Percent(share float64) string {
 	switch {
 	case share > 0 && share < 0.0001:
 		return "<0.01%"

@@ -105,7 +105,7 @@ func readSet(s *Statement, words []Word) error {
 		case !w.HasValue:
 			err = fmt.Errorf("it needs a value; write %s=VALUE", names[i])
 		default:
-			err = settings.Table[i].Check(w.Value)
+			err = settings.Table[i].CheckUnder(s.Set["profile"], w.Value)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", names[i], err)

@@ -1,38 +1,55 @@
 package page
 
 import (
+	_ "embed"
+	"html/template"
 	"io"
 	"strconv"
+	"sync"
 
 	"github.com/pwsue/pwsue/internal/lab/simulate"
 	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
-// WriteSimulation writes a simulation's figures as a table and as plots.
+//go:embed simulation.html
+var simulationHTML string
+
+var simulationTemplate = sync.OnceValue(func() *template.Template {
+	t := template.Must(template.New("simulation").Parse(simulationHTML))
+	return template.Must(t.ParseFS(files, "drawing.html", "drawing.css", "page.css"))
+})
+
+// simulationPage is what the template shows.
+type simulationPage struct {
+	*simulate.Result
+	Subject string
+	Plots   []figure
+}
+
+// WriteSimulation writes a simulation's figures as tables and as plots.
 func WriteSimulation(w io.Writer, file string, r *simulate.Result) error {
-	doc := document{
-		Title: "Simulated reception", Subject: safe.Escape(file), Table: table{Head: []string{"settings"}},
-		Notes: []string{r.Conditions() + " Brackets and whiskers are 95% confidence intervals. All variants hear the same PDUs."},
-	}
-	for i := range r.Variants {
-		doc.Table.Rows = append(doc.Table.Rows, []string{r.Variants[i].Settings.String()})
-	}
+	doc := simulationPage{Result: r, Subject: safe.Escape(file), Plots: delayFigures(r.Variants)}
 	for _, m := range simulate.Metrics {
-		doc.Table.Head = append(doc.Table.Head, m.Name)
-		for i := range r.Variants {
-			doc.Table.Rows[i] = append(doc.Table.Rows[i], m.Format(&r.Variants[i]))
-		}
-		doc.Figures = append(doc.Figures, figure{Heading: m.Name + ": " + m.Meaning, Drawing: plot(&m, r.Variants)})
+		doc.Plots = append(doc.Plots, figure{Heading: m.Name + ": " + m.Meaning, Drawing: plot(&m, r.Variants)})
 	}
-	return doc.write(w)
+	return simulationTemplate().Execute(w, doc)
+}
+
+// variantName is a variant's label, and nameWidth the room that the longest needs.
+func variantName(m *simulate.Measures) string { return clip(m.Settings.String(), 70) }
+
+func nameWidth(variants []simulate.Measures) (width float64) {
+	for i := range variants {
+		width = max(width, textWidth(variantName(&variants[i]))+20)
+	}
+	return width
 }
 
 // plot draws a bar from zero for each variant, with its interval as a whisker.
 func plot(m *simulate.Metric, variants []simulate.Measures) *drawing {
-	const right, pitch = 810.0, 26.0
-	left, highest := 0.0, 0.0
+	const right, pitch = 780.0, 26.0
+	left, highest := nameWidth(variants), 0.0
 	for i := range variants {
-		left = max(left, textWidth(clip(variants[i].Settings.String(), 70))+20)
 		if e := m.Of(&variants[i]); e != nil {
 			highest = max(highest, e.High*m.Scale)
 		}
@@ -53,7 +70,7 @@ func plot(m *simulate.Metric, variants []simulate.Measures) *drawing {
 	d.line("axis", left, bottom, right, bottom)
 	for i := range variants {
 		y := 2 + pitch*(float64(i)+0.5)
-		d.text("end", left-10, y+4, clip(variants[i].Settings.String(), 70))
+		d.text("end", left-10, y+4, variantName(&variants[i]))
 		d.text("", right+14, y+4, m.Format(&variants[i]))
 		if e := m.Of(&variants[i]); e != nil {
 			low, high := x(e.Low*m.Scale), x(e.High*m.Scale)
