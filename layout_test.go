@@ -54,8 +54,8 @@ func stageOf(dir string) (line int, entry string) {
 	return line, entry
 }
 
-// packages returns the product's packages by folder.
-func packages(t *testing.T) map[string]*build.Package {
+// productPackages returns the product's packages by folder.
+func productPackages(t *testing.T) map[string]*build.Package {
 	all := map[string]*build.Package{}
 	require.NoError(t, filepath.WalkDir(".", func(dir string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.IsDir() {
@@ -73,7 +73,7 @@ func packages(t *testing.T) map[string]*build.Package {
 }
 
 func TestImportsRunOneWay(t *testing.T) {
-	for dir, pkg := range packages(t) {
+	for dir, pkg := range productPackages(t) {
 		line, entry := stageOf(dir)
 		assert.NotEqual(t, -1, line, "%s has no place in the stages", dir)
 		for _, path := range pkg.Imports {
@@ -88,7 +88,7 @@ func TestImportsRunOneWay(t *testing.T) {
 }
 
 func TestTheUEAndTheLabPrintNothing(t *testing.T) {
-	for dir, pkg := range packages(t) {
+	for dir, pkg := range productPackages(t) {
 		if dir == "." || dir == "upper" || dir == "reception" || strings.HasPrefix(dir, "internal/lab") || strings.HasPrefix(dir, "internal/ue") {
 			for _, path := range []string{"os", "io", "bufio", "log", "text/tabwriter"} {
 				assert.NotContains(t, pkg.Imports, path, dir)

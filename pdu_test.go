@@ -3,6 +3,7 @@ package pwsue_test
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -13,6 +14,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/dev/testkit/pdus"
 	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
@@ -29,25 +31,18 @@ func allVectors(tb testing.TB) (all []corpus.Vector) {
 	return all
 }
 
-func decode(t require.TestingT, pdu pwsue.PDU) *sib.Message {
-	var m sib.Message
-	require.NoError(t, pdu.Decode(&m), "%s %x", pdu.Kind, pdu.Octets)
-	m.Tail = 0
-	return m.Clone()
-}
-
-// What the vectors decode to is checked, as JSON, in package cli.
+// What the vectors decode to is checked beside each codec.
 func TestVectorsEncodeBack(t *testing.T) {
 	sameBytes := 0
 	for _, v := range allVectors(t) {
-		m := decode(t, v.PDU)
+		m := pdus.Decode(t, v.PDU)
 		m.Blocks = slices.DeleteFunc(m.Blocks, func(b sib.Block) bool { return b.Type.Class() == radio.NoWarning })
 		if len(m.Blocks) == 0 && !m.IsPaging {
 			continue
 		}
 		again, err := pwsue.Encode(v.Kind, v.PER, m)
 		require.NoError(t, err)
-		require.Equal(t, m, decode(t, again))
+		require.Equal(t, m, pdus.Decode(t, again))
 		// Only a late extension, which is not kept, makes a bare SIB longer than ours.
 		if v.Kind.Bare() != 0 && len(again.Octets) == len(v.Octets) {
 			sameBytes++
@@ -60,15 +55,17 @@ func TestVectorsEncodeBack(t *testing.T) {
 func TestCutPDUIsAnErrorOrTheSame(t *testing.T) {
 	var m sib.Message
 	for _, v := range allVectors(t) {
-		whole := decode(t, v.PDU)
+		whole := pdus.Decode(t, v.PDU)
 		for _, size := range []int{0, len(v.Octets) / 3, len(v.Octets) - 1} {
 			cut := pwsue.PDU{Kind: v.Kind, PER: v.PER, Octets: v.Octets[:size]}
 			var fault *asn1.Error
 			if err := cut.Decode(&m); err != nil {
 				require.ErrorAs(t, err, &fault)
 				require.NotEmpty(t, fault.Field)
-			} else { // the cut was in a tail that is not read
-				require.Equal(t, whole, decode(t, cut))
+			} else if one := whole.SIB1(); one != nil { // the cut was in a tail that no warning depends on
+				require.Equal(t, [2]any{one.Cells, one.Scheduled}, [2]any{m.SIB1().Cells, m.Clone().SIB1().Scheduled})
+			} else {
+				require.Equal(t, whole, pdus.Decode(t, cut))
 			}
 		}
 	}
@@ -84,7 +81,7 @@ func TestRelease19Areas(t *testing.T) {
 		pwsue.NRSIB7:   "8220080010 00 00 01 04 80 02 abcd",
 	} {
 		pdu := pwsue.PDU{Kind: kind, PER: asn1.Aligned, Octets: testkit.Hex(aligned)}
-		m := decode(t, pdu)
+		m := pdus.Decode(t, pdu)
 		assert.Equal(t, cbs.Pair{ID: 4352, Serial: 0x4000}, m.Blocks[0].Pair(), kind)
 		assert.Equal(t, []byte{0xab, 0xcd}, append(m.Blocks[0].Primary.Area, m.Blocks[0].Segment.Area...), kind)
 		again, err := pwsue.Encode(kind, asn1.Aligned, m)
@@ -103,7 +100,7 @@ func TestWarningBehindAnUnknownSIB(t *testing.T) {
 	w.Bits(0x1100_4000_0180, 50)
 	octets, err := w.Finish()
 	require.NoError(t, err)
-	m := decode(t, pwsue.PDU{Kind: pwsue.LTEBCCH, Octets: octets})
+	m := pdus.Decode(t, pwsue.PDU{Kind: pwsue.LTEBCCH, Octets: octets})
 	assert.Equal(t, "lte.unknown", m.Blocks[0].Type.String())
 	assert.Equal(t, cbs.Pair{ID: 4352, Serial: 0x4000}, m.Blocks[1].Pair())
 }
@@ -129,7 +126,9 @@ func TestEncodeThenDecodeIsTheIdentity(t *testing.T) {
 		types := rapid.SliceOfN(rapid.SampledFrom(all[3*(rat-1):3*rat]), 1, 4).Draw(t, "sibs")
 		cell := radio.Cell{Network: radio.PLMN(rapid.Uint16Max(999).Draw(t, "mcc"), 7, rapid.IntRange(2, 3).Draw(t, "digits")), TAC: 9, ID: 1 << 27}
 		one := sib.Block{Type: rat.SIB(1), SIB1: sib.SIB1{Cells: []sib.Listing{{Cell: cell}}, Scheduled: types}}
+		one.SIB1.Messages, one.SIB1.Window = []sib.SIMessage{{Period: 80 * time.Millisecond, SIBs: len(types)}}, time.Millisecond
 		if cell.Network = radio.SNPN(cell.Network, 1<<43); rat == radio.NR {
+			one.SIB1.Window, one.SIB1.WindowSlots = 0, 5
 			one.SIB1.Cells = append(one.SIB1.Cells, sib.Listing{Cell: cell})
 		}
 		var si sib.Message
@@ -137,9 +136,7 @@ func TestEncodeThenDecodeIsTheIdentity(t *testing.T) {
 			si.Blocks = append(si.Blocks, drawBlock(t, typ))
 		}
 		for _, m := range []*sib.Message{&si, {Blocks: []sib.Block{one}}} {
-			pdu, err := pwsue.Encode(pwsue.BCCH(rat), rapid.SampledFrom(variants).Draw(t, "per"), m)
-			require.NoError(t, err)
-			require.Equal(t, m.Clone(), decode(t, pdu))
+			pdus.RoundTrip(t, pwsue.BCCH(rat), m)
 		}
 	})
 }
@@ -178,7 +175,7 @@ func FuzzMessages(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, kind, per uint8, octets []byte) {
-		pdu := pwsue.PDU{Kind: pwsue.Kind(kind % 11), PER: variants[per%2], Octets: octets}
+		pdu := pwsue.PDU{Kind: pwsue.Kind(kind % 17), PER: variants[per%2], Octets: octets}
 		ue := newUE(t, pwsue.Config{})
 		ue.Feed(start, 1, pwsue.Position{Lat: 1, Lon: 1})
 		ue.Feed(start, 2, pdu)
@@ -186,7 +183,7 @@ func FuzzMessages(f *testing.F) {
 		if pdu.Decode(&m) == nil && pdu.Kind.Bare() != 0 {
 			again, err := pwsue.Encode(pdu.Kind, pdu.PER, &m)
 			require.NoError(t, err)
-			require.Equal(t, decode(t, pdu), decode(t, again))
+			require.Equal(t, pdus.Decode(t, pdu), pdus.Decode(t, again))
 		}
 	})
 }

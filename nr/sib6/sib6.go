@@ -12,6 +12,9 @@ type SIB sib.Primary
 
 // Decode reads the SIB into s, reusing its slices. Any failure is left in r.
 func (s *SIB) Decode(r *asn1.Reader) {
+	if r == nil {
+		return
+	}
 	extended, hasLate := r.Bool("extension"), r.Bool(sibcodec.Late)
 	sibcodec.ReadPrimary(r, (*sib.Primary)(s))
 	if hasLate {
@@ -24,6 +27,9 @@ func (s *SIB) Decode(r *asn1.Reader) {
 
 // Encode writes the SIB. Any failure is left in w.
 func (s *SIB) Encode(w *asn1.Writer) {
+	if w == nil {
+		return
+	}
 	if len(s.Security) > 0 {
 		w.Fail("Security", "NR has no such field")
 	}

@@ -12,6 +12,9 @@ type SIB sib.Segment
 
 // Decode reads the SIB into s, reusing its slices. Any failure is left in r.
 func (s *SIB) Decode(r *asn1.Reader) {
+	if r == nil {
+		return
+	}
 	const area = "warningAreaCoordinatesSegment"
 	extended, hasDCS, hasArea, hasLate := r.Bool("extension"), r.Bool("dataCodingScheme"), r.Bool(area), r.Bool(sibcodec.Late)
 	sibcodec.ReadSegment(r, (*sib.Segment)(s), hasDCS)
@@ -28,6 +31,9 @@ func (s *SIB) Decode(r *asn1.Reader) {
 
 // Encode writes the SIB. Any failure is left in w.
 func (s *SIB) Encode(w *asn1.Writer) {
+	if w == nil {
+		return
+	}
 	hasArea := s.HasArea || len(s.Area) > 0
 	w.Bool(false, s.HasDCS, hasArea, false)
 	sibcodec.WriteSegment(w, (*sib.Segment)(s))

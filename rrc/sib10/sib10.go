@@ -13,6 +13,9 @@ type SIB sib.Primary
 
 // Decode reads the SIB into s, reusing its slices. Any failure is left in r.
 func (s *SIB) Decode(r *asn1.Reader) {
+	if r == nil {
+		return
+	}
 	extended, hasSecurity := r.Bool("extension"), r.Bool("dummy")
 	sibcodec.ReadPrimary(r, (*sib.Primary)(s))
 	if hasSecurity { // warningSecurityInfo, until Release 11 renamed it
@@ -25,6 +28,9 @@ func (s *SIB) Decode(r *asn1.Reader) {
 
 // Encode writes the SIB. Any failure is left in w.
 func (s *SIB) Encode(w *asn1.Writer) {
+	if w == nil {
+		return
+	}
 	hasArea := s.HasArea || len(s.Area) > 0
 	w.Bool(hasArea, len(s.Security) > 0)
 	sibcodec.WritePrimary(w, (*sib.Primary)(s))

@@ -12,6 +12,9 @@ type SIB sib.Segment
 
 // Decode reads the SIB into s, reusing its slices. Any failure is left in r.
 func (s *SIB) Decode(r *asn1.Reader) {
+	if r == nil {
+		return
+	}
 	extended, hasDCS, hasLate := r.Bool("extension"), r.Bool("dataCodingScheme"), r.Bool(sibcodec.Late)
 	sibcodec.ReadSegment(r, (*sib.Segment)(s), hasDCS)
 	if hasLate {
@@ -24,6 +27,9 @@ func (s *SIB) Decode(r *asn1.Reader) {
 
 // Encode writes the SIB. Any failure is left in w.
 func (s *SIB) Encode(w *asn1.Writer) {
+	if w == nil {
+		return
+	}
 	hasArea := s.HasArea || len(s.Area) > 0
 	w.Bool(hasArea, s.HasDCS, false)
 	sibcodec.WriteSegment(w, (*sib.Segment)(s))
