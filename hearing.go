@@ -113,6 +113,6 @@ func (u *UE) deliver(n upper.Notification) {
 func (u *UE) forward(n *receiver.Notification) {
 	u.shared.Events = u.upper.Receive(u.shared.Events, &upper.Notification{
 		Stamp: n.Stamp, SIB: n.SIB, Cell: n.Cell, Unauthenticated: n.Unauthenticated, Pair: n.Pair,
-		WarningType: n.WarningType, DCS: n.DCS, NoDCS: n.NoDCS, Data: n.Data, Area: n.Area,
+		WarningType: n.WarningType, Security: n.Security, DCS: n.DCS, NoDCS: n.NoDCS, Data: n.Data, Area: n.Area,
 	})
 }

@@ -51,19 +51,16 @@ func (u *UE) Reconfigure(cfg Config) error {
 	if err := cfg.Check(); err != nil {
 		return err
 	}
-	layer, err := upper.New(cfg.Upper)
-	if err != nil {
-		return err
-	}
 	if u.upper == nil {
-		u.shared.Up = u.forward
+		u.upper, u.shared.Up = new(upper.Layer), u.forward
 		for _, w := range &sibs.Table {
 			u.receiver(w.Type).Init(&u.shared, w.Type, &u.stack(w.Type.RAT()).Serving)
 		}
-	} else {
-		layer.Restore(u.upper.State())
 	}
-	u.upper, u.network, u.home = layer, cfg.Network, cfg.Upper.Home
+	if err := u.upper.Reconfigure(cfg.Upper); err != nil {
+		return err
+	}
+	u.network, u.home = cfg.Network, cfg.Upper.Home
 	u.shared.SetRules(receiver.Rules{
 		MaxPairs: cfg.MaxPairs, Validity: cfg.Validity, StoreAgain: cfg.ValidityPolicy == LastReceived,
 		LeastRecent: cfg.Eviction == EvictLeastRecent, OnPaging: cfg.Acquisition == AcquireOnPaging,

@@ -51,6 +51,9 @@ func (l *Layout) fixedSize(v Variant) (size int) {
 // Skip steps over one value of the layout. It does not check values that have no
 // bearing on where the end is, so a slip in one does not hide what follows.
 func (r *Reader) Skip(l *Layout) {
+	if l == nil {
+		return
+	}
 	if size := l.fixed[r.variant&1]; size >= 0 {
 		r.take(l.name, size)
 		return

@@ -237,7 +237,7 @@ func (r *Reader) Open(field string, read func()) {
 		resume = r.pos
 		r.pos, r.end = start, resume
 	}
-	if !r.Failed() {
+	if !r.Failed() && read != nil {
 		read()
 	}
 	r.buf, r.tail, r.pos, r.end = buf, tail, resume, end

@@ -155,7 +155,9 @@ func (w *Writer) octets(data []byte) {
 // Open writes, as an open type, what write gives the Writer that it is handed.
 func (w *Writer) Open(write func(*Writer)) {
 	inner := NewWriter(nil, w.variant)
-	write(&inner)
+	if write != nil {
+		write(&inner)
+	}
 	data, err := inner.Finish()
 	if w.err == nil {
 		w.err = err

@@ -2,18 +2,19 @@ package storage
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"time"
-
-	"github.com/natefinch/atomic"
 )
 
 // Version is the format version of the state files that this package writes.
-const Version = 1
+// Version 2 added the RRC state, barring and Android's records; what a file of
+// version 1 lacks of them is rightly zero.
+const Version = 2
 
 const formatName = "pwsue-state"
 
@@ -29,33 +30,31 @@ type File struct {
 
 // envelope is the part of the format that no version changes.
 type envelope struct {
-	Format   string          `json:"format"`
-	Version  int             `json:"version"`
-	Checksum string          `json:"checksum"`
-	State    json.RawMessage `json:"state"`
+	Format   string `json:"format"`
+	Version  int    `json:"version"`
+	State    body   `json:"state"`
+	Checksum string `json:"checksum"`
 }
 
-// checksum ignores white space, so that a file survives a pretty-printer.
-func checksum(body []byte) (string, error) {
+// body is the state's JSON, left where it is in the file's bytes: it may be large.
+type body []byte
+
+func (b *body) UnmarshalJSON(data []byte) error {
+	*b = data
+	return nil
+}
+
+func checksum(sum []byte) string { return hex.EncodeToString(sum[:len(Digest{})]) }
+
+// matches ignores white space, so that a file survives a pretty-printer.
+func (b body) matches(want string) bool {
+	if sum := sha256.Sum256(b); checksum(sum[:]) == want {
+		return true
+	}
 	var compact bytes.Buffer
-	if err := json.Compact(&compact, body); err != nil {
-		return "", err
-	}
-	return fmt.Sprintf("%x", DigestOf(compact.String())), nil
-}
-
-// Encode returns the bytes of a state file.
-func (f *File) Encode() ([]byte, error) {
-	body, err := json.Marshal(f)
-	if err != nil {
-		return nil, err
-	}
-	sum, err := checksum(body)
-	if err != nil {
-		return nil, err
-	}
-	data, err := json.Marshal(envelope{formatName, Version, sum, body})
-	return append(data, '\n'), err
+	err := json.Compact(&compact, b)
+	sum := sha256.Sum256(compact.Bytes())
+	return err == nil && checksum(sum[:]) == want
 }
 
 // Decode reads a state file, and refuses one that is damaged or of a later version.
@@ -79,7 +78,7 @@ func (f *File) open(outer envelope) error {
 	if outer.Format != formatName || outer.Version < 1 {
 		return errors.New("it does not name its format and version")
 	}
-	if sum, err := checksum(outer.State); err != nil || sum != outer.Checksum {
+	if !outer.State.matches(outer.Checksum) {
 		return errors.New("its checksum is wrong")
 	}
 	if err := json.Unmarshal(outer.State, f); err != nil {
@@ -99,16 +98,4 @@ func Load(path string) (*File, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
-}
-
-// Save replaces the file at path in one step: a crash leaves the old file or the new.
-func (f *File) Save(path string) error {
-	data, err := f.Encode()
-	if err != nil {
-		return err
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // replace the file, not a link to it
-	}
-	return atomic.WriteFile(path, bytes.NewReader(data))
 }

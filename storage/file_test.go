@@ -5,13 +5,17 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )
 
@@ -24,7 +28,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 	require.NoError(t, err)
 	again, err := f.Encode()
 	require.NoError(t, err)
-	assert.JSONEq(t, string(original), string(again))
+	assert.JSONEq(t, strings.Replace(string(original), `"version":1`, `"version":2`, 1), string(again))
 
 	var pretty bytes.Buffer
 	require.NoError(t, json.Indent(&pretty, original, "", "  "))
@@ -38,8 +42,38 @@ func TestDamagedAndNewerFilesAreRefused(t *testing.T) {
 		_, err := storage.Decode(damaged)
 		require.ErrorContains(t, err, "damaged")
 	}
-	_, err := storage.Decode([]byte(`{"format":"pwsue-state","version":2,"state":[]}`))
+	_, err := storage.Decode([]byte(`{"format":"pwsue-state","version":3,"state":[]}`))
 	require.ErrorContains(t, err, "newer")
+}
+
+func TestLongListsAreWrittenAsJSONWouldWriteThem(t *testing.T) {
+	for n := range 4 {
+		f := &storage.File{Set: map[string]string{"history": `"history":[`}}
+		for i := range cbs.Serial(n) {
+			pair := cbs.Pair{Serial: i}
+			f.UE.Pairs = append(f.UE.Pairs, storage.StoredPair{SIB: radio.NRSIB6, Pair: pair})
+			f.UE.Upper.History = append(f.UE.Upper.History, storage.Shown{SIB: radio.NRSIB8, Pair: pair})
+			f.UE.Upper.Updates = append(f.UE.Upper.Updates, storage.Update{Pair: pair})
+		}
+		want, err := json.Marshal(f)
+		require.NoError(t, err)
+		data, err := f.Encode()
+		require.NoError(t, err)
+		assert.Contains(t, string(data), string(want))
+		got, err := storage.Decode(data)
+		require.NoError(t, err)
+		assert.Equal(t, f, got)
+	}
+}
+
+func TestAFailedSaveLeavesTheOldFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "ue.json")
+	require.NoError(t, new(storage.File).Save(path))
+	unwritable := storage.File{Origin: time.Date(10000, 1, 1, 0, 0, 0, 0, time.UTC)}
+	require.Error(t, unwritable.Save(path))
+	_, err := storage.Load(path)
+	require.NoError(t, err)
+	require.Error(t, new(storage.File).Save(filepath.Join(path, "no folder")))
 }
 
 func TestSaveReplacesTheFileAndLeavesNothingBeside(t *testing.T) {
