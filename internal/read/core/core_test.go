@@ -195,6 +195,8 @@ func TestNoiseNeverFits(t *testing.T) {
 
 func TestNames(t *testing.T) {
 	assert.Equal(t, []string{"SBc-AP", "S1AP", "NGAP", ""}, []string{Name(pwsue.SBcAP), Name(pwsue.S1AP), Name(pwsue.NGAP), Name(pwsue.CBSData)})
+	assert.Equal(t, []string{"Serial Number", "", "", ""}, []string{IEName(pwsue.NGAP, 95), IEName(pwsue.NGAP, 0), IEName(pwsue.S1AP, 95), IEName(0, 95)})
+	assert.Equal(t, []station.Procedure{station.Stop, 0, 0}, []station.Procedure{ProcedureOf(pwsue.S1AP, 43), ProcedureOf(pwsue.NGAP, 43), ProcedureOf(0, 43)})
 	assert.Equal(t, "PWS Cancel request", Title(pwsue.NGAP, &station.Request{Procedure: station.Stop}))
 }
 

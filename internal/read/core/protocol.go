@@ -126,3 +126,19 @@ func Title(kind pwsue.Kind, q *station.Request) string {
 	}
 	return name + " request"
 }
+
+// IEName returns the name of a protocol's IE that bears on a warning, or "".
+func IEName(kind pwsue.Kind, id uint16) string {
+	if p := protocolOf(kind); p != nil && p.field(id) != 0 {
+		return p.field(id).String()
+	}
+	return ""
+}
+
+// ProcedureOf returns the warning procedure that a code stands for, or 0.
+func ProcedureOf(kind pwsue.Kind, code uint8) station.Procedure {
+	if p := protocolOf(kind); p != nil {
+		return p.procedure(code)
+	}
+	return 0
+}
