@@ -42,7 +42,7 @@ const (
 )
 
 func newDelayScale(longest time.Duration) (s delayScale) {
-	if longest <= 30*time.Second {
+	if longest <= 80*time.Second {
 		step := time.Duration(roundStep(max(longest.Seconds(), 0.1)/8) * float64(time.Second)).Round(time.Millisecond)
 		for t := time.Duration(0); t < longest+step || t <= step; t += step {
 			s.ticks = append(s.ticks, t)
