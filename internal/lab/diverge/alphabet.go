@@ -10,6 +10,7 @@ import (
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/cell"
+	"github.com/pwsue/pwsue/internal/ue/android"
 	"github.com/pwsue/pwsue/internal/ue/receiver"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
@@ -27,18 +28,20 @@ type action struct {
 
 // alphabet is what traces are made of. It is drawn from the variants' own settings.
 type alphabet struct {
-	networks []radio.Network
-	ids      []cbs.MessageID // that some variants opt out of
-	timers   []time.Duration
-	moment   time.Duration // short beside every timer
-	fills    []int         // the sizes of the stores of pairs
-	onPaging bool          // some variant receives nothing without a SIB1
-	err      error
+	networks  []radio.Network
+	ids       []cbs.MessageID // that some variants opt out of or in to, or that Android may hide
+	languages []string        // of the variants, and others that Android filters
+	timers    []time.Duration
+	moment    time.Duration // short beside every timer
+	fills     []int         // the sizes of the stores of pairs
+	onPaging  bool          // some variant receives nothing without a SIB1
+	err       error
 }
 
 var (
-	japan   = radio.PLMN(440, 10, 2)
-	germany = radio.PLMN(262, 1, 2)
+	japan        = radio.PLMN(440, 10, 2)
+	germany      = radio.PLMN(262, 1, 2)
+	unitedStates = radio.PLMN(310, 260, 3)
 	// start is when every trace begins.
 	start = time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
 )
@@ -58,13 +61,31 @@ func newAlphabet(configs []pwsue.Config) *alphabet {
 		a.networks = appendNew(a.networks, c.Upper.Accept[:min(len(c.Upper.Accept), 2)]...)
 		a.networks = appendNew(a.networks, telling(c.Upper.Accept, configs[0].Upper.Accept)...)
 		a.ids = appendNew(a.ids, telling(c.Upper.OptOut, configs[0].Upper.OptOut)...)
+		a.ids = appendNew(a.ids, telling(c.Upper.OptIn, configs[0].Upper.OptIn)...)
 		a.fills = appendNew(a.fills, cmp.Or(c.MaxPairs, 2))
 		a.onPaging = a.onPaging || c.Acquisition == pwsue.AcquireOnPaging
+	}
+	for _, c := range configs {
+		if c.Upper.Android {
+			a.addAndroid(&c.Upper)
+		}
 	}
 	slices.Sort(a.timers)
 	a.timers = slices.Compact(a.timers)
 	a.moment = min(time.Second, a.timers[0]/time.Duration(2*slices.Max(a.fills)+16))
 	return a
+}
+
+// addAndroid adds what Android's rows tell apart: countries, identifiers and languages.
+func (a *alphabet) addAndroid(c *upper.Config) {
+	a.networks = appendNew(a.networks, unitedStates)
+	for _, n := range a.networks {
+		a.timers = appendNew(a.timers, android.On(c.Home, n).Home.Window)
+	}
+	for id := cbs.MessageID(4352); id < cbs.GeoFenceTrigger; id++ {
+		a.ids = appendNew(a.ids, id)
+	}
+	a.languages = appendNew(a.languages, c.Language, "en", "es")
 }
 
 func appendNew[T comparable](list []T, items ...T) []T {
@@ -123,6 +144,29 @@ func (a *alphabet) changes() [][]action {
 	return setups
 }
 
+// moves returns the ways through the RRC states between two PDUs. Each begins and
+// ends in coverage, and is allowed after any other.
+func (a *alphabet) moves() (setups [][]action) {
+	next := pwsue.Cell{Cell: cellOf(a.networks[0], 2)}
+	for _, inputs := range [][]pwsue.Input{
+		{pwsue.Connect{}},
+		{pwsue.Connect{NoBroadcast: true}},
+		{pwsue.Connect{}, pwsue.Suspend{}},
+		{pwsue.Connect{}, pwsue.Release{}},
+		{pwsue.Connect{}, pwsue.Handover(next)},
+		{pwsue.Connect{}, pwsue.Reestablish{}},
+		{pwsue.CoverageLost{}, pwsue.CoverageBack{}},
+		{pwsue.Cell{Cell: next.Cell, Barred: true}},
+	} {
+		var setup []action
+		for _, in := range inputs {
+			setup = append(setup, action{input: in})
+		}
+		setups = append(setups, setup)
+	}
+	return setups
+}
+
 func (a *alphabet) encode(kind pwsue.Kind, m *sib.Message, note string) action {
 	pdu, err := pwsue.Encode(kind, asn1.Unaligned, m)
 	a.err = cmp.Or(a.err, err)
@@ -130,13 +174,13 @@ func (a *alphabet) encode(kind pwsue.Kind, m *sib.Message, note string) action {
 }
 
 // sib1 returns a SIB1 that schedules all of a technology's warning SIBs.
-func (a *alphabet) sib1(rat radio.RAT, c radio.Cell) action {
+func (a *alphabet) sib1(rat radio.RAT, site cell.Site) action {
 	all := radio.WarningSIBs()
-	scheduled := slices.DeleteFunc(all[:], func(t radio.SIB) bool { return t.RAT() != rat })
-	if _, isSNPN := c.Network.NID(); isSNPN && rat == radio.LTE {
+	frame, err := site.SIB1(rat, slices.DeleteFunc(all[:], func(t radio.SIB) bool { return t.RAT() != rat })...)
+	if err != nil { // LTE has no SNPNs
 		return action{input: pwsue.Wait{}}
 	}
-	return a.encode(pwsue.BCCH(rat), cell.SIB1(rat, c, scheduled...), "SIB1 that schedules the warning SIBs")
+	return action{input: pwsue.Decoded{Message: frame.Message}, pdu: frame.PDU, note: "SIB1 that schedules the warning SIBs"}
 }
 
 // sharedSIB1 returns a SIB1 that lists the networks and schedules no warning. Only
@@ -157,6 +201,7 @@ type draft struct {
 	sib      radio.SIB
 	pair     cbs.Pair
 	reworded bool
+	language string
 	area     cbs.Area
 	split    bool
 }
@@ -181,11 +226,14 @@ func (a *alphabet) build(d draft) (actions []action) {
 	if d.sib.Class() == radio.Primary {
 		note = fmt.Sprintf("%s %s %s", d.sib, d.pair, w.WarningType)
 	}
+	if d.language != "" {
+		w.DCS, note = cbs.ChooseDCS(text, d.language), note+" in "+d.language
+	}
 	if d.area.ContentID != nil {
 		note += ", with a Content Identifier"
 	}
 	var errText, errArea error
-	w.Data, errText = cbs.EncodeText(w.DCS, "", text)
+	w.Data, errText = cbs.EncodeText(w.DCS, d.language, text)
 	w.Area, errArea = d.area.Encode()
 	if d.split {
 		w.SegmentSize = len(w.Data) / 2
@@ -220,7 +268,7 @@ func (a *alphabet) relatives(t, twin radio.SIB) []action {
 	return a.buildAll(first, second, reworded, stale, firstID, secondID, numbered(twin, 0))
 }
 
-// singles returns the messages whose identifier alone may matter.
+// singles returns the messages whose identifier and language alone may matter.
 func (a *alphabet) singles() (actions []action) {
 	for _, id := range append([]cbs.MessageID{cbs.ETWSTest}, a.ids...) {
 		d := draft{sib: radio.LTESIB12, pair: cbs.Pair{ID: id}}
@@ -228,6 +276,9 @@ func (a *alphabet) singles() (actions []action) {
 			d.sib = radio.LTESIB11
 		}
 		actions = append(actions, a.build(d)...)
+		for _, d.language = range a.languages {
+			actions = append(actions, a.build(d)...)
+		}
 	}
 	return actions
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/lab/compare"
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/times"
@@ -76,7 +77,7 @@ type search struct {
 
 type sib1Key struct {
 	rat  radio.RAT
-	cell radio.Cell
+	site cell.Site
 }
 
 // The search is bounded by counts and not by time, so that it always gives the same answer.
@@ -110,8 +111,8 @@ func (s *search) run() []step {
 			if length > f.always && f.size(length, familyBudget)*len(s.ues)*len(s.cells()) > familyBudget {
 				continue
 			}
-			for _, cell := range s.cells() {
-				if found := s.extend(nil, cell, &f, length); found != nil {
+			for _, first := range s.cells() {
+				if found := s.extend(nil, first, &f, length); found != nil {
 					return found
 				}
 			}
@@ -140,6 +141,11 @@ func (s *search) families() []family {
 			family{s.buildAll(numbered(t, 0), numbered(t, 1), numbered(t, 2), numbered(t, 3)), none, moment, 5},
 			family{append(s.build(split), s.sharedSIB1(radio.LTE)), none, s.delays(false), 2},
 		)
+	}
+	for _, t := range sibs {
+		split := numbered(t, 0)
+		split.split = true
+		results = append(results, family{s.build(split), s.moves(), moment, 2})
 	}
 	return append(results, family{s.singles(), none, moment, 1})
 }
@@ -181,8 +187,8 @@ func (s *search) overfill() []step {
 			for n := range size + 1 {
 				filled = append(filled, step{s.moment, &s.build(numbered(t, n))[0]})
 			}
-			for _, cell := range s.cells() {
-				opening := []step{{0, &cell[0]}}
+			for _, first := range s.cells() {
+				opening := []step{{0, &first[0]}}
 				for _, trace := range [][]step{
 					slices.Concat(opening, filled, filled[:1]),
 					slices.Concat(opening, filled[:size], filled[:1], filled[size:], filled[:1]),
@@ -211,14 +217,17 @@ var pageBoth = action{input: pwsue.Paging{ETWS: true, CMAS: true}}
 
 // announced puts paging and a SIB1 before each warning. Shrinking takes out those not needed.
 func (s *search) announced(trace []step) (full []step) {
-	var cell radio.Cell
+	var site cell.Site
 	for _, st := range trace {
-		if in, isCell := st.input.(pwsue.Cell); isCell {
-			cell = in.Cell
+		switch in := st.input.(type) {
+		case pwsue.Cell:
+			site = cell.Site{Cell: in.Cell, Barred: in.Barred}
+		case pwsue.Handover:
+			site = cell.Site{Cell: in.Cell}
 		}
-		if key := (sib1Key{st.rat, cell}); st.rat != 0 {
+		if key := (sib1Key{st.rat, site}); st.rat != 0 {
 			if s.sib1s[key] == nil {
-				s.sib1s[key] = new(s.sib1(st.rat, cell))
+				s.sib1s[key] = new(s.sib1(st.rat, site))
 			}
 			full, st.delay = append(full, step{st.delay, &pageBoth}, step{0, s.sib1s[key]}), 0
 		}
@@ -236,7 +245,9 @@ func (s *search) parts(trace []step) []step {
 		now = now.Add(st.delay)
 		var first []event.Event
 		for n, ue := range s.ues {
-			if events := ue.Feed(now, i, st.input); n == 0 {
+			if events := ue.Feed(now, i, st.input); len(events) > 0 && events[len(events)-1].Kind == event.Error {
+				return nil // shrinking has taken out a state that a later line needs
+			} else if n == 0 {
 				first = events
 			} else if compare.Differ(first, events) {
 				return slices.Clone(trace[:i+1])

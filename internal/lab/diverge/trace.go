@@ -46,6 +46,6 @@ func (r *Result) Trace(command settings.Values, variants []settings.Values) (str
 
 // String says how far the search went.
 func (b Bound) String() string {
-	return fmt.Sprintf("%d traces of up to %d PDUs, on the networks %s, with cell changes, power cycles and delays of %s",
+	return fmt.Sprintf("%d traces of up to %d PDUs, on the networks %s, with cell changes, RRC states, power cycles and delays of %s",
 		b.Traces, b.MaxPDUs, strings.Join(b.Networks, ", "), strings.Join(b.Delays, ", "))
 }
