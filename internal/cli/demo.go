@@ -1,16 +1,18 @@
 package cli
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/compare"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/settings"
+	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/vectors"
 )
 
@@ -36,12 +38,14 @@ func (a *app) demoCommand() *cobra.Command {
 
 func (p *replayer) demo() error {
 	tell := func(text string) {
-		if !p.json {
-			fmt.Fprintln(p.out, text)
+		for line := range strings.SplitSeq(text, "\n") {
+			if !p.json {
+				terminal.For(p.out).Line(line)
+			}
 		}
 	}
-	tell("A Japanese cell repeats one earthquake warning every 10 minutes for 7 hours.\n" +
-		"A phone stores its pair (identifier, serial number) for 3 hours, and shows:\n")
+	tell("A Japanese cell sends one earthquake warning for 7 hours, and pages every 10 minutes.\n" +
+		"A phone reads it after each paging, stores its pair (identifier, serial number) for 3 hours, and shows:\n")
 	if err := p.begin(); err != nil {
 		return err
 	}
@@ -67,6 +71,31 @@ func (p *replayer) demo() error {
 	if err := c.report(p.app, new(drawings), nil, nil); err != nil {
 		return err
 	}
+	if !p.json {
+		tell("\nThat is so only while the cell pages again within the 3 hours. The alerts of the same broadcast:\n")
+		if err := p.byPaging(variants); err != nil {
+			return err
+		}
+	}
 	tell("\nNext: pwsue demo --trace > demo.txt, then pwsue replay --explain demo.txt")
+	return nil
+}
+
+// byPaging prints each variant's alerts for a cell that pages never again, often and seldom.
+func (p *replayer) byPaging(variants []settings.Values) error {
+	var rows [][]string
+	for _, paging := range [][2]string{{"once", ""}, {"every 10 minutes", "page-every=10m"}, {"every 200 minutes", "page-every=200m"}} {
+		c := compare.New(nil, variants)
+		r := read.Reader{Each: func(rec *read.Record) error { return c.Take(rec, read.Place{}) }}
+		if err := r.Stream("demo", strings.NewReader("cell plmn=440-10\nsend lte.sib11 id=4352 serial=0x4000 for=7h "+paging[1])); err != nil {
+			return err
+		}
+		row := []string{paging[0]}
+		for _, v := range c.Variants {
+			row = append(row, strconv.Itoa(v.Done.Kinds[event.Alert]))
+		}
+		rows = append(rows, row)
+	}
+	terminal.For(p.out).Table("", append([]string{"the cell pages"}, english.Names(variants)...), rows)
 	return nil
 }

@@ -69,7 +69,10 @@ func (p *Pcap) writeModelled(rec *read.Record) error {
 func (p *Pcap) write(rec *read.Record) error {
 	p.reach(rec.Time)
 	switch in := rec.Input.(type) {
-	case nil, pwsue.Wait:
+	case nil, pwsue.Wait, pwsue.Notification:
+		if pageOf(rec) != nil {
+			p.add("modem pages and bare CB data are left out, as they name no SIB; send their text with a warn line")
+		}
 	case pwsue.Decoded:
 		p.pdu(rec)
 	case pwsue.Cell:
@@ -81,8 +84,6 @@ func (p *Pcap) write(rec *read.Record) error {
 		p.add(noShortMessage)
 	case pwsue.Position, pwsue.PositionUnknown, pwsue.PowerOff, pwsue.PowerOn:
 		p.add("position and power lines are left out, as they are not broadcast")
-	case pwsue.Notification:
-		p.add(noPages)
 	default:
 		p.add("RRC states are left out, as they are not broadcast")
 		if handover, is := in.(pwsue.Handover); is {

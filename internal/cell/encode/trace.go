@@ -13,6 +13,7 @@ import (
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/modem"
 	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/text/describe"
 	"github.com/pwsue/pwsue/radio"
@@ -29,7 +30,12 @@ type Encoder interface {
 	Losses() []string
 }
 
-const noPages = "modem pages and bare CB data are left out, as they name no SIB; send their text with a warn line"
+func pageOf(rec *read.Record) *modem.Page {
+	if rec.Upstream == nil {
+		return nil
+	}
+	return rec.Upstream.Page
+}
 
 // account is what an Encoder has written, and what it could not.
 type account struct {
@@ -104,8 +110,10 @@ func (t *Trace) write(rec *read.Record) error {
 		return err
 	}
 	in := rec.Input
-	if _, isPage := in.(pwsue.Notification); isPage {
-		t.add(noPages)
+	if page := pageOf(rec); page != nil {
+		if in = rec.PDU; rec.PDU.Kind == pwsue.CBSData && !page.DCSGuessed {
+			t.add(fmt.Sprintf("CB data does not hold its coding scheme, so replay it with --dcs 0x%02x", uint8(page.DCS)))
+		}
 	}
 	if rec.Message != nil {
 		wanted := trace.Reading{PER: t.command.Or(t.declared).PER, KnowsPER: true}

@@ -29,6 +29,7 @@ type action struct {
 // alphabet is what traces are made of. It is drawn from the variants' own settings.
 type alphabet struct {
 	networks  []radio.Network
+	countries []radio.Network // one for each of Android's rows, tried on single messages
 	ids       []cbs.MessageID // that some variants opt out of or in to, or that Android may hide
 	languages []string        // of the variants, and others that Android filters
 	timers    []time.Duration
@@ -39,9 +40,8 @@ type alphabet struct {
 }
 
 var (
-	japan        = radio.PLMN(440, 10, 2)
-	germany      = radio.PLMN(262, 1, 2)
-	unitedStates = radio.PLMN(310, 260, 3)
+	japan   = radio.PLMN(440, 10, 2)
+	germany = radio.PLMN(262, 1, 2)
 	// start is when every trace begins.
 	start = time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
 )
@@ -78,7 +78,12 @@ func newAlphabet(configs []pwsue.Config) *alphabet {
 
 // addAndroid adds what Android's rows tell apart: countries, identifiers and languages.
 func (a *alphabet) addAndroid(c *upper.Config) {
-	a.networks = appendNew(a.networks, unitedStates)
+	rows := map[*android.Row]bool{}
+	for mcc := uint16(200); mcc < 800 && len(a.languages) == 0; mcc++ {
+		if n := radio.PLMN(mcc, 1, 2); !rows[android.On(n, n).Home] {
+			rows[android.On(n, n).Home], a.countries = true, append(a.countries, n)
+		}
+	}
 	for _, n := range a.networks {
 		a.timers = appendNew(a.timers, android.On(c.Home, n).Home.Window)
 	}
@@ -128,8 +133,8 @@ func cellOf(n radio.Network, id radio.CellID) radio.Cell {
 }
 
 // cells returns the ways to begin a trace.
-func (a *alphabet) cells() (setups [][]action) {
-	for _, n := range a.networks {
+func (a *alphabet) cells(more ...radio.Network) (setups [][]action) {
+	for _, n := range slices.Concat(a.networks, more) {
 		setups = append(setups, []action{{input: pwsue.Cell{Cell: cellOf(n, 1)}}})
 	}
 	return append(setups, []action{{input: pwsue.Cell{Cell: cellOf(a.networks[0], 1), Unauthenticated: true}}})

@@ -107,11 +107,15 @@ func Search(configs []pwsue.Config) (*Result, error) {
 func (s *search) run() []step {
 	families := s.families()
 	for length := 1; length <= longest; length++ {
+		firsts := s.cells()
+		if length == 1 {
+			firsts = s.cells(s.countries...)
+		}
 		for _, f := range families {
 			if length > f.always && f.size(length, familyBudget)*len(s.ues)*len(s.cells()) > familyBudget {
 				continue
 			}
-			for _, first := range s.cells() {
+			for _, first := range firsts {
 				if found := s.extend(nil, first, &f, length); found != nil {
 					return found
 				}

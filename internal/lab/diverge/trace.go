@@ -22,6 +22,12 @@ func (r *Result) Trace(command settings.Values, variants []settings.Values) (str
 		"set " + command.With(settings.Values{"per": "uper"}).String(),
 	}
 	c := compare.New(command, variants)
+	c.Each = func(_ *read.Record, d *compare.Difference) error {
+		for n := 0; d != nil && n < len(variants); n++ {
+			lines = append(lines, fmt.Sprintf("#   %s %s.", variants[n], d.Sides[n].Why))
+		}
+		return nil
+	}
 	now := start
 	for i, s := range r.steps {
 		now = now.Add(s.delay)
@@ -33,12 +39,8 @@ func (r *Result) Trace(command settings.Values, variants []settings.Values) (str
 			lines, words = append(lines, "# "+s.note), encode.Line(s.pdu)
 		}
 		lines = append(lines, when+" "+words)
-		d, err := c.Play(&read.Record{Stamp: event.Stamp{Time: now, At: len(lines)}, Input: s.input}, read.Place{})
-		if err != nil {
+		if err := c.Take(&read.Record{Stamp: event.Stamp{Time: now, At: len(lines)}, Input: s.input}, read.Place{}); err != nil {
 			return "", err
-		}
-		for n := 0; d != nil && n < len(variants); n++ {
-			lines = append(lines, fmt.Sprintf("#   %s %s.", variants[n], d.Sides[n].Why))
 		}
 	}
 	return strings.Join(lines, "\n") + "\n", nil
