@@ -21,7 +21,7 @@ func (a *app) encodeCommand() *cobra.Command {
 		Short: "Write a scenario's broadcasts as a hex trace or a pcap",
 		Long: "Write a scenario's broadcasts as a hex trace, or as a pcap with SIB1 and paging that Wireshark decodes with no set-up.\n" +
 			"A send line becomes its paging, SIB1, SIB2 and SI messages, with their true spacing.",
-		Example: "  pwsue encode --per aper quake.pws\n  pwsue encode -o quake.pcap quake.pws",
+		Example: "  pwsue encode --per aper quake.pws\n  pwsue encode -o quake.pcap quake.pws\n  pwsue encode --fields quake.pws",
 		Args:    needsFiles(1),
 	}
 	out := a.addOutput(cmd, "output", "o", encodedFile, "write to this `FILE`; a name that ends in .pcap or .pcapng makes it a pcap")
@@ -47,6 +47,7 @@ func (a *app) encodeCommand() *cobra.Command {
 			return worthKeeping(out.path, e, &r.Stats)
 		})
 	}
+	a.addFields(cmd, r, out)
 	return cmd
 }
 

@@ -79,7 +79,8 @@ func newAlphabet(configs []pwsue.Config) *alphabet {
 // addAndroid adds what Android's rows tell apart: countries, identifiers and languages.
 func (a *alphabet) addAndroid(c *upper.Config) {
 	rows := map[*android.Row]bool{}
-	for mcc := uint16(200); mcc < 800 && len(a.languages) == 0; mcc++ {
+	a.countries = nil
+	for mcc := uint16(200); mcc < 800; mcc++ {
 		if n := radio.PLMN(mcc, 1, 2); !rows[android.On(n, n).Home] {
 			rows[android.On(n, n).Home], a.countries = true, append(a.countries, n)
 		}
