@@ -54,7 +54,7 @@ func (d *bodyDecoder) slips() {
 	}
 	if r.Marked != 0 {
 		remedy := "leave it out"
-		if d.alphabet == coding.UCS2 {
+		if r.Swapped {
 			remedy += ", and send the high octet of each character first"
 		}
 		d.flaws.remark(fmt.Sprintf("page %d of the CB data begins with a byte order mark, which is not text; %s", r.Marked, remedy))

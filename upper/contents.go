@@ -88,8 +88,8 @@ type contentsCache struct {
 }
 
 const (
-	cacheBudget = 1 << 20 // octets of payload
-	entryCost   = 512
+	cacheBudget = 1 << 20 // octets
+	entryCost   = 1024    // beside the payload
 )
 
 func (cache *contentsCache) get(n *Notification) *contents {

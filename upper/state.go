@@ -10,14 +10,10 @@ import (
 
 // State returns a copy of all that the Layer knows.
 func (l *Layer) State() storage.Upper {
-	s := storage.Upper{History: append([]storage.Shown(nil), l.shown.Records...), FirstNetwork: l.first}
+	s := storage.Upper{History: append([]storage.Shown(nil), l.shown.Records...), Updates: l.allUpdates(), FirstNetwork: l.first}
 	if l.position != nil {
 		here := *l.position
 		s.Position = &here
-	}
-	s.Updates = slices.Grow(s.Updates, l.updates.Len())
-	for _, u := range l.updates.All() {
-		s.Updates = append(s.Updates, *u)
 	}
 	for _, w := range l.pending.all() {
 		from := &w.contents.source
@@ -37,7 +33,7 @@ func (l *Layer) State() storage.Upper {
 // Restore replaces all that the Layer knows. The zero state makes it as good as new.
 func (l *Layer) Restore(s storage.Upper) {
 	l.SetPosition(s.Position)
-	l.first = s.FirstNetwork
+	l.first, l.updatesLost, l.hiddenLost = s.FirstNetwork, false, false
 	l.settle(radio.Network{})
 	l.shown.clear()
 	l.shown.Load(s.History)
@@ -56,13 +52,6 @@ func (l *Layer) Restore(s storage.Upper) {
 	}
 }
 
-func (l *Layer) restoreUpdates(updates []storage.Update) {
-	l.updates.Clear()
-	for _, u := range updates {
-		*l.updates.Put(newUpdateKey(u.Place, u.Pair)) = u
-	}
-}
-
 // Adopt gives what arrived while no cell was known to the first cell that is.
 func (l *Layer) Adopt(cell radio.Cell) {
 	if l.lacksHome() {
@@ -75,12 +64,11 @@ func (l *Layer) Adopt(cell radio.Cell) {
 		}
 	}
 	l.shown.unfile()
-	var updates []storage.Update
-	for _, u := range l.updates.All() {
-		if !u.Place.Known() {
+	updates := l.allUpdates()
+	for i := range updates {
+		if u := &updates[i]; !u.Place.Known() {
 			u.Place = l.cfg.place(cell, u.Pair.Serial)
 		}
-		updates = append(updates, *u)
 	}
 	l.restoreUpdates(updates)
 	for _, w := range l.pending.all() {

@@ -39,7 +39,7 @@ type Layer struct {
 	first    radio.Network // that served
 	position *cbs.Point
 	shown    history
-	updates  queue.Queue[updateKey, storage.Update]
+	updates  queue.Queue[updateKey, version]
 	pending  pending
 	decoded  contentsCache
 	events   []event.Event

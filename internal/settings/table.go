@@ -10,7 +10,6 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/limits"
-	"github.com/pwsue/pwsue/internal/text/coding"
 	"github.com/pwsue/pwsue/internal/text/typed"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
@@ -186,8 +185,8 @@ func language(text string) (string, error) {
 		return "", nil
 	}
 	code, _, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "_", "-"), "-")
-	if !coding.IsLanguage(code) {
-		return "", fmt.Errorf("%s is not a language; write its two letters of ISO 639, such as en or ja", typed.Quote(text))
+	if len(code) < 2 || len(code) > 3 || strings.Trim(code, "abcdefghijklmnopqrstuvwxyz") != "" {
+		return "", fmt.Errorf("%s is not a language; write its code of ISO 639, such as en or ja", typed.Quote(text))
 	}
 	return code, nil
 }

@@ -4,7 +4,7 @@ package coding
 
 import (
 	"slices"
-	"strings"
+	"unicode/utf8"
 )
 
 const (
@@ -64,17 +64,19 @@ func Pack(septets []byte) []byte {
 }
 
 // GSMText decodes the septets of one page. An escape does not carry over to the next.
-func GSMText(septets []byte) string {
-	var text strings.Builder
+func GSMText(septets []byte) string { return string(appendGSM(nil, septets)) }
+
+func appendGSM(text, septets []byte) []byte {
+	text = slices.Grow(text, len(septets))
 	escaped := false
 	for _, s := range septets {
 		switch {
 		case escaped && gsmExtension[s] != 0:
-			text.WriteRune(gsmExtension[s])
+			text = utf8.AppendRune(text, gsmExtension[s])
 		case s != escape:
-			text.WriteRune(gsmBasic[s])
+			text = utf8.AppendRune(text, gsmBasic[s])
 		}
 		escaped = s == escape && !escaped
 	}
-	return text.String()
+	return text
 }

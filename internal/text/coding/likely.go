@@ -38,6 +38,8 @@ func (a Alphabet) String() string {
 const (
 	// Noise takes 8 bits an octet, and text in the right alphabet 3 to 7.
 	plausibleBits = 7.2
+	// soundBits is the cost under which a reading is not worth a second look.
+	soundBits = 6
 	// plainBits is the lead that a reading needs over the one named: odds of a million to one.
 	plainBits = 20
 	// judgedPages bounds the work on CB data that has more pages than it may.
@@ -47,7 +49,7 @@ const (
 // Likeliest returns the coding scheme that the pages' user data most likely has, and
 // whether it then reads as text at all.
 func Likeliest(pages [][]byte) (dcs uint8, plausible bool) {
-	best := bestGuess(pages, littleEndian)
+	best := bestGuess(pages, littleEndian, math.Inf(1))
 	dcs, _ = best.DCS()
 	return dcs, best.plausible(pages)
 }
@@ -60,12 +62,13 @@ func Mistaken(named Alphabet, text string, pages [][]byte) (likely Guess, plain 
 		text = octetText(text)
 	}
 	// The sender has the benefit of the doubt, up to a point: odd text is still likelier than noise.
-	asNamed := min(surprise(text, true), 10*octets(pages))
-	if asNamed <= plainBits || asNamed <= 5*octets(pages) {
+	size := octets(pages)
+	asNamed := surprise(text, true, 10*size)
+	if asNamed <= max(plainBits, soundBits*size) {
 		return Guess{}, false
 	}
-	likely = bestGuess(pages, named)
-	return likely, likely.plausible(pages) && likely.bits+plainBits <= asNamed
+	likely = bestGuess(pages, named, asNamed-plainBits)
+	return likely, likely.plausible(pages)
 }
 
 func (g *Guess) plausible(pages [][]byte) bool {
@@ -81,11 +84,11 @@ func octets(pages [][]byte) (n float64) {
 	return n
 }
 
-// bestGuess tries every alphabet but one.
-func bestGuess(pages [][]byte, except Alphabet) Guess {
-	best := Guess{bits: math.Inf(1)}
+// bestGuess tries every alphabet but one. It has no text if none costs less than most.
+func bestGuess(pages [][]byte, except Alphabet, most float64) Guess {
+	best := Guess{bits: most}
 	for _, g := range [...]Guess{{Alphabet: GSM7}, {Alphabet: GSM7, Prefixed: true}, {Alphabet: UCS2}, {Alphabet: UCS2, Prefixed: true}, {Alphabet: Octets}, {Alphabet: littleEndian}} {
-		if g.Alphabet != except && g.read(pages) && g.bits < best.bits {
+		if g.Alphabet != except && g.read(pages, best.bits) && g.bits < best.bits {
 			best = g
 		}
 	}
@@ -93,7 +96,7 @@ func bestGuess(pages [][]byte, except Alphabet) Guess {
 }
 
 // read reports false if the pages cannot be of this form.
-func (g *Guess) read(pages [][]byte) bool {
+func (g *Guess) read(pages [][]byte, most float64) bool {
 	r := Reader{Alphabet: g.Alphabet, Prefixed: g.Prefixed}
 	for _, page := range pages[:min(len(pages), judgedPages)] {
 		if g.Alphabet == Octets {
@@ -106,7 +109,7 @@ func (g *Guess) read(pages [][]byte) bool {
 	if g.Text = r.Text(); g.Alphabet == Octets {
 		g.Text = octetText(g.Text)
 	}
-	g.bits = surprise(g.Text, false)
+	g.bits = surprise(g.Text, false, most)
 	// What a reading leaves out of the text must be paid for too.
 	const odd, prefix, unknownPrefix = 10, 17, 24
 	if r.Odd {

@@ -27,10 +27,10 @@ type Reader struct {
 
 	Language string // of the first prefix
 	Slips
-	Odd bool // a UCS-2 page had an odd length
+	Odd     bool // a UCS-2 page had an odd length
+	Swapped bool // a byte order mark has made the text little-endian
 
-	pages   int
-	swapped bool // a byte order mark has made the text little-endian
+	pages int
 	// The text as mended and as sent. A surrogate pair may span pages, so units are decoded last.
 	mended, sent gathered
 }
@@ -47,7 +47,12 @@ type gathered struct {
 	units  []uint16
 }
 
-func (g *gathered) String() string { return string(g.octets) + string(utf16.Decode(g.units)) }
+func (g *gathered) String() string {
+	if len(g.units) > 0 {
+		return string(utf16.Decode(g.units))
+	}
+	return string(g.octets)
+}
 
 // Text returns the text so far. Under [Octets] it need not be UTF-8.
 func (r *Reader) Text() string { return r.mended.String() }
@@ -106,11 +111,11 @@ func (r *Reader) gsmPage(user []byte, header int) {
 			start = due
 		}
 	}
-	r.sent.octets = append(r.sent.octets, GSMText(trim(septets[due:], cr))...)
+	r.sent.octets = appendGSM(r.sent.octets, trim(septets[due:], cr))
 	text, padded := trimPadding(septets[start:], 0, cr)
 	r.note(&r.NoPrefix, start < due && len(text) > 0)
 	r.notePadding(padded, (7*(start+len(text))+7)/8)
-	r.mended.octets = append(r.mended.octets, GSMText(text)...)
+	r.mended.octets = appendGSM(r.mended.octets, text)
 }
 
 const (
@@ -136,9 +141,9 @@ func (r *Reader) ucs2Page(user []byte, header int) {
 	r.notePadding(padded, start+2*len(text))
 	if len(text) > 0 && (text[0] == byteOrderMark || text[0] == bits.ReverseBytes16(byteOrderMark)) {
 		r.note(&r.Marked, true)
-		r.swapped, text = text[0] != byteOrderMark, text[1:]
+		r.Swapped, text = text[0] != byteOrderMark, text[1:]
 	}
-	if r.swapped || r.Alphabet == littleEndian {
+	if r.Swapped || r.Alphabet == littleEndian {
 		for i, u := range text {
 			text[i] = bits.ReverseBytes16(u)
 		}

@@ -2,8 +2,10 @@ package coding
 
 import (
 	"slices"
+	"sort"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A rough model of text in any language. A character costs the bits of its class,
@@ -66,11 +68,11 @@ func scriptOf(r rune) script {
 	return script(r >> 7)
 }
 
-// surprise returns the cost of a text in bits. A lenient reader also finds any
-// character cheap once the text has had it, and more so in a run.
-func surprise(text string, lenient bool) (bits float64) {
+// surprise returns the cost of a text in bits, up to most. A lenient reader also finds
+// any character cheap once the text has had it, and more so in a run.
+func surprise(text string, lenient bool, most float64) (bits float64) {
 	const again, inRun = 7, 4
-	var scripts []script // so far, the present one last
+	scripts := make([]script, 0, 8) // so far, the present one last
 	before, last := start, rune(0)
 	for i, r := range text {
 		c, own := classify(r)
@@ -87,6 +89,9 @@ func surprise(text string, lenient bool) (bits float64) {
 			var change float64
 			scripts, change = enter(scripts, scriptOf(r))
 			bits += change
+		}
+		if bits >= most {
+			return most
 		}
 		if c == capital && (before == capital || before == capitals) {
 			c = capitals
@@ -121,6 +126,8 @@ func classify(r rune) (class, float64) {
 		return digit, 3.3
 	case r >= '０' && r <= '９':
 		return digit, 7
+	case r >= 0x4e00 && r <= 0x9fff:
+		return uncased, hanBits(r)
 	case r == ' ':
 		return space, 0.1
 	case r == '\n', r == '\r', r == '\u3000':
@@ -170,22 +177,23 @@ func letterBits(r rune) float64 {
 }
 
 func latinBits(r rune) float64 {
-	switch {
-	case strings.ContainsRune("aeinorst", r):
+	switch r {
+	case 'a', 'e', 'i', 'n', 'o', 'r', 's', 't':
 		return 3.7
-	case strings.ContainsRune("cdghlmpu", r):
+	case 'c', 'd', 'g', 'h', 'l', 'm', 'p', 'u':
 		return 5
-	case strings.ContainsRune("bfkvwy", r):
+	case 'b', 'f', 'k', 'v', 'w', 'y':
 		return 6
-	case r < 0x80:
+	case 'j', 'q', 'x', 'z':
 		return 7.5
-	case r < 0x180:
+	}
+	if r < 0x180 {
 		return 9
 	}
 	return 11
 }
 
-// commonHan is characters that are frequent in Chinese and Japanese, or in warnings.
+// commonHan is characters that are frequent in Chinese and Japanese, or in warnings, in order.
 const commonHan = "" +
 	"一七万丈三上下不与专且世业东两严个中为主举之乐九也习书了予事二于五些交产京人什今仍从他付代令以们件任企众会传伴但位低住体何作你使" +
 	"來例供依便保信個們候值做停備像元先光入全八公六共关其具内再军农决况准几出击分切划列则別利别到制前力办功加务动助势動務勧勸勿包化北" +
@@ -200,13 +208,22 @@ const commonHan = "" +
 	"趴路身躲車车转轻较边达过运近还这进远连选這通速造進過道遠避那郡部都配采里重量金長长開間関關门问间队阪防阵附际陈降限院陣除险険随險" +
 	"难集離難雨雪雷電雾需震霾青静非面音頃預頑願项须预领風颱风飞首験驗马验高鹿黄"
 
+func isCommonHan(r rune) bool {
+	const size = 3 // octets of each in UTF-8
+	_, found := sort.Find(len(commonHan)/size, func(i int) int {
+		common, _ := utf8.DecodeRuneInString(commonHan[size*i:])
+		return int(r - common)
+	})
+	return found
+}
+
 func hanBits(r rune) float64 {
 	switch {
 	case r >= 0x3041 && r <= 0x3093:
 		return 7.5 // hiragana
 	case r < 0x4e00:
 		return 9
-	case strings.ContainsRune(commonHan, r):
+	case isCommonHan(r):
 		return 10.3
 	}
 	return 16
