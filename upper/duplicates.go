@@ -99,8 +99,8 @@ func (c *Config) end(record *storage.Shown, serving radio.Network) storage.Deadl
 	return c.window(record.SIB.Class(), serving).From(record.Time)
 }
 
-// repeatOf returns a live record that makes m a duplicate, and the rule by which it does.
-func (h *history) repeatOf(c *Config, m *storage.Shown) (*storage.Shown, rule) {
+// repeatOf returns a live record that makes m a duplicate, the rule by which it does, and until when.
+func (h *history) repeatOf(c *Config, m *storage.Shown) (*storage.Shown, rule, storage.Deadline) {
 	for r := range rules {
 		id, ok := c.identify(r, m, false)
 		if !ok {
@@ -110,11 +110,12 @@ func (h *history) repeatOf(c *Config, m *storage.Shown) (*storage.Shown, rule) {
 			switch {
 			case r == otherNetwork && record.Cell.Network == m.Cell.Network:
 			case r < idAndLanguage && c.carriesID(record) && c.carriesID(m): // that rule alone decides
-			case c.end(record, m.Cell.Network).Passed(m.Time):
 			default:
-				return record, r
+				if end := c.end(record, m.Cell.Network); !end.Passed(m.Time) {
+					return record, r, end
+				}
 			}
 		}
 	}
-	return nil, 0
+	return nil, 0, storage.Deadline{}
 }

@@ -110,15 +110,15 @@ func (l *Layer) Receive(dst []event.Event, n *Notification) []event.Event {
 
 // isNew applies the duplicate rules and the update window, and reports a refusal.
 func (l *Layer) isNew(m *message) bool {
-	earlier, rule := l.shown.repeatOf(&l.cfg, &m.Shown)
+	earlier, rule, end := l.shown.repeatOf(&l.cfg, &m.Shown)
 	if earlier == nil && m.contents != nil && m.contents.unmended != nil && !l.cfg.Android {
 		old := m.Shown
 		old.Content = *m.contents.unmended
-		earlier, rule = l.shown.repeatOf(&l.cfg, &old)
+		earlier, rule, end = l.shown.repeatOf(&l.cfg, &old)
 	}
 	if earlier != nil {
 		e := l.suppress(m, rule.reason(), l.duplicateClause(rule))
-		e.Earlier, e.Until = earlier.Stamp, l.cfg.end(earlier, m.Cell.Network).Time
+		e.Earlier, e.Until = earlier.Stamp, end.Time
 		if earlier.Unshown {
 			e.Message = "Android counts a message that it held or hid as received"
 		}

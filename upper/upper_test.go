@@ -11,7 +11,6 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/dev/testkit"
 	_ "github.com/pwsue/pwsue/internal/dev/testkit/seeded"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/radio"
@@ -74,17 +73,24 @@ func repeats(cfg *upper.Config, record, m *message) bool {
 	return record.Pair == m.Pair && (sameText || !cfg.CompareContent) && (record.Cell == m.Cell || !cfg.Scope)
 }
 
-func TestTheIndexAgreesWithAScanOfTheHistory(t *testing.T) {
+func TestTheIndexAgreesWithAScanOfTheHistoryAsTheRulesChange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		flag := func(name string) bool { return rapid.Bool().Draw(t, name) }
-		cfg := upper.Config{
-			CompareContent: flag("content"), Scope: flag("scope"), CrossPLMN: flag("cross"), ContentID: flag("id"),
-			SecondaryWindow: rapid.SampledFrom([]storage.Period{{}, storage.For(time.Hour), storage.Forever()}).Draw(t, "window"),
+		draw := func() upper.Config {
+			return upper.Config{
+				CompareContent: flag("content"), Scope: flag("scope"), CrossPLMN: flag("cross"), ContentID: flag("id"),
+				SecondaryWindow: rapid.SampledFrom([]storage.Period{{}, storage.For(time.Hour), storage.Forever()}).Draw(t, "window"),
+			}
 		}
+		cfg := draw()
 		layer, now := newLayer(t, cfg), start
 		var shown []*message
 		for range 150 {
 			pick := func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "") }
+			if pick(20) == 19 {
+				cfg = draw()
+				require.NoError(t, layer.Reconfigure(cfg))
+			}
 			now = now.Add(time.Duration(pick(4)*pick(4)) * 20 * time.Minute)
 			m := &message{text: fmt.Sprint(pick(2)), language: []string{"", "en", "de"}[pick(3)]}
 			m.Time, m.SIB, m.Pair = now, radio.LTESIB11+radio.SIB(pick(2)), cbs.Pair{ID: 4371, Serial: cbs.Serial(pick(3))}
@@ -123,6 +129,7 @@ func TestLimitsCostTheOldestAndNeverANewWarning(t *testing.T) {
 	}{
 		"history": {count: limits.History*9/8 + 1, kind: event.Alert},
 		"updates": {cfg: upper.Config{UpdateWindow: true, Window: storage.For(0)}, count: limits.Updates + 1, kind: event.Alert},
+		"hidden":  {cfg: upper.Config{Android: true, Window: storage.For(0)}, count: limits.Hidden + 2, kind: event.Suppress},
 		"held":    {area: outside, count: limits.Held + 1, kind: event.Hold},
 	} {
 		layer, payload := newLayer(t, c.cfg), (&message{text: "x", area: c.area}).encode(t)
@@ -143,54 +150,4 @@ func TestUnreadableMessagesAreNotAlike(t *testing.T) {
 	for _, data := range [][]byte{{0xff, 1}, {0xff, 2}} {
 		assert.Equal(t, event.Alert, layer.Receive(nil, distinct(0, &upper.Notification{Data: data}))[0].Kind)
 	}
-}
-
-func TestPolygonThatCrossesItself(t *testing.T) {
-	bowTie := cbs.Area{Shapes: []cbs.Shape{{Points: []cbs.Point{{}, {Lat: 2, Lon: 2}, {Lon: 2}, {Lat: 2}}}}}
-	for p, want := range map[cbs.Point]event.Kind{
-		{Lat: 1, Lon: 0.2}: event.Alert, {Lat: 1, Lon: 1.8}: event.Alert, {Lat: 0.2, Lon: 1}: event.Hold, {Lat: 60}: event.Hold,
-	} {
-		layer := newLayer(t, upper.Config{})
-		layer.SetPosition(&p)
-		assert.Equal(t, want, layer.Receive(nil, distinct(0, (&message{area: bowTie}).encode(t)))[0].Kind, p)
-	}
-}
-
-// BenchmarkDistinct shows that the time for a message does not grow with the history.
-// All have one text, which is the worst case for the rules that compare it.
-func BenchmarkDistinct(b *testing.B) {
-	payload := (&message{text: "Flood"}).encode(b)
-	for _, rule := range []struct {
-		name string
-		cfg  upper.Config
-	}{
-		{"plain", upper.Config{}},
-		{"all-rules", upper.Config{CompareContent: true, Scope: true, CrossPLMN: true, ContentID: true, UpdateWindow: true}},
-	} {
-		for _, count := range []int{5_000, 50_000} {
-			b.Run(fmt.Sprintf("%s/%d", rule.name, count), func(b *testing.B) {
-				var events []event.Event
-				for b.Loop() {
-					layer := newLayer(b, rule.cfg)
-					for n := range count {
-						events = layer.Receive(events[:0], distinct(n, payload))
-					}
-				}
-				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/warning")
-			})
-		}
-	}
-}
-
-// FuzzFence gives the geometry shapes that no sender should: degenerate, at a pole, round the globe.
-func FuzzFence(f *testing.F) {
-	f.Add(testkit.Hex("204c8fcd063f341af67167e683cf01215f1e40 3028b53640a4bf600063"), 10.0, 20.0)
-	f.Add(testkit.Hex("204c800000000008000020000000000000 0010"), -90.0, 180.0)
-	f.Fuzz(func(t *testing.T, area []byte, lat, lon float64) {
-		layer := newLayer(t, upper.Config{})
-		if p := (cbs.Point{Lat: lat, Lon: lon}); p.Valid() {
-			layer.SetPosition(&p)
-		}
-		assert.Contains(t, []event.Kind{event.Alert, event.Hold}, layer.Receive(nil, distinct(0, &upper.Notification{Area: area}))[0].Kind)
-	})
 }

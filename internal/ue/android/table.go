@@ -46,7 +46,7 @@ type Row struct {
 	FenceWait    time.Duration // for a position, if the message gives no wait
 	FenceMargin  float64       // metres outside a shape that count as inside
 
-	network, country                     string
+	name                                 string
 	on, alwaysOn, optIn, testMode, never identifiers
 	homeOnly, filtered                   identifiers
 	secondLanguage                       string // if empty, the filter is the phone's language
@@ -55,12 +55,7 @@ type Row struct {
 }
 
 // String names the row, as in "Germany (262)".
-func (r *Row) String() string {
-	if r.network == defaultRow {
-		return "a country with no configuration of its own"
-	}
-	return r.country + " (" + r.network + ")"
-}
+func (r *Row) String() string { return r.name }
 
 // Clause names a rule and this row.
 func (r *Row) Clause(rule Rule) event.Clause { return r.clauses[rule] }
@@ -103,8 +98,8 @@ func number(text string) int {
 func parseRow(line string) *Row {
 	f := strings.Split(line, "\t")
 	r := &Row{
-		network: f[0], country: f[1],
-		on: parseList(f[2]), alwaysOn: parseList(f[3]), optIn: parseList(f[4]), testMode: parseList(f[5]), never: parseList(f[6]),
+		name: "a country with no configuration of its own",
+		on:   parseList(f[2]), alwaysOn: parseList(f[3]), optIn: parseList(f[4]), testMode: parseList(f[5]), never: parseList(f[6]),
 		homeOnly: parseList(f[7]), filtered: parseList(f[8]), testPrimary: f[10] == "yes",
 		Window: time.Duration(number(f[11])) * time.Second, CompareText: f[12] == "yes", KeepsHistory: f[13] == "yes",
 		FenceWait: time.Duration(number(f[14])) * time.Second, FenceMargin: float64(number(f[15])),
@@ -113,9 +108,9 @@ func parseRow(line string) *Row {
 	if filter := f[9]; filter != "none" && filter != "device" {
 		r.secondLanguage = filter
 	}
-	name := r.network
-	if name != defaultRow {
-		name += " (" + r.country + ")"
+	name := defaultRow
+	if network, country := f[0], f[1]; network != defaultRow {
+		r.name, name = country+" ("+network+")", network+" ("+country+")"
 	}
 	for rule, what := range ruleNames {
 		if what != "" {
