@@ -20,6 +20,9 @@ type Listener struct {
 	air
 	chance  *Chance
 	Windows int // heard so far
+	// Observes is for a UE that stands for a recorder, and shows every repeat. It hears
+	// paging as that is sent, and its alerts are nothing new.
+	Observes bool
 
 	// read is each carrier's list as the UE last read it.
 	read  [2][3]radio.SIB
@@ -123,9 +126,7 @@ func (l *Listener) Step(ue *pwsue.UE, d Due) *Step {
 	case rankStart:
 		return l.start(c, t.message, ue)
 	case rankPaging:
-		if l.pages(t.message) {
-			l.plan(Due{l.chance.after(l.now, l.timing.PagingCycle, forPaging), rankOccasion}, t.message)
-		}
+		l.page(t.message)
 		return nil
 	case rankOccasion:
 		return l.hearPaging(c, t.message, ue)
@@ -149,6 +150,16 @@ func (l *Listener) start(c *carrier, m *message, ue *pwsue.UE) *Step {
 	}
 	return l.note(replaced.line, event.Notice, fmt.Sprintf(
 		"the UE never read this warning: the send of line %d replaces it, as %s carries one message at a time", m.line, m.Warning.SIB))
+}
+
+func (l *Listener) page(m *message) {
+	occasion := l.now
+	if !l.Observes {
+		occasion = l.chance.after(l.now, l.timing.PagingCycle, forPaging)
+	}
+	if l.pages(m) {
+		l.plan(Due{occasion, rankOccasion}, m)
+	}
 }
 
 func (l *Listener) hearPaging(c *carrier, m *message, ue *pwsue.UE) *Step {

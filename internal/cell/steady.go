@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"math/bits"
 	"time"
 
 	"github.com/pwsue/pwsue/event"
@@ -25,10 +26,13 @@ func (l *Listener) judge(ch *channel, m *message, events []event.Event) {
 	if s.epoch != l.epoch {
 		*s = steady{epoch: l.epoch}
 	}
-	refused, forwarded := false, false
+	var refused, stuck, forwarded bool
 	for i := range events {
 		switch e := &events[i]; {
-		case e.Kind == event.Buffer:
+		case e.Kind == event.Buffer: // of a message that is never sent whole, all may be held
+			stuck = bits.OnesCount64(e.Segments.Bits) >= len(m.Frames)
+		case l.Observes && (e.Kind == event.Alert || e.Kind == event.Notice):
+			refused = true
 		case e.Kind == event.Forward && !e.Stored:
 			forwarded = true
 		case e.Kind == event.Discard, e.Kind == event.Suppress, e.Kind == event.Hold, e.Kind == event.Trigger:
@@ -40,7 +44,7 @@ func (l *Listener) judge(ch *channel, m *message, events []event.Event) {
 			return
 		}
 	}
-	if refused && m.refusedIn != l.epoch && m.Warning.Segments == nil {
+	if (stuck || refused && m.Warning.Segments == nil) && m.refusedIn != l.epoch {
 		m.refusedIn = l.epoch
 		if s.refused++; forwarded {
 			s.forwards += 1 / l.chance.turnsFor(len(m.Frames))

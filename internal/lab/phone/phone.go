@@ -38,6 +38,14 @@ func New(command settings.Values) *Phone {
 	return &Phone{command: command, cell: cell.NewListener(nil)}
 }
 
+// NewObserver returns a phone that stands for a recorder beside the cell. Its values
+// should make it show every repeat. It hears paging as that is sent.
+func NewObserver(command settings.Values) *Phone {
+	p := New(command)
+	p.cell.Observes = true
+	return p
+}
+
 // Resume returns a phone that goes on from a state file.
 func Resume(command settings.Values, from *storage.File) *Phone {
 	p := New(command)
