@@ -1,11 +1,15 @@
 package cli
 
 import (
+	"math"
+	"runtime/debug"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/render/terminal"
@@ -24,6 +28,7 @@ func (a *app) auditCommand() *cobra.Command {
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each finding, and with --explain for each warning")
 	r, given := a.newReader(cmd, "per"), addSettings(cmd, audit.Settings...)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
+		defer limitMemory(limits.AuditMemory)()
 		auditor, err := audit.New(given)
 		if err != nil {
 			return err
@@ -58,4 +63,14 @@ func (a *app) auditCommand() *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// limitMemory makes the collector work harder as memory nears the limit, where it would
+// otherwise let the heap grow to twice what is kept. GOMEMLIMIT wins.
+func limitMemory(octets int64) (restore func()) {
+	before := debug.SetMemoryLimit(-1)
+	if before == math.MaxInt64 {
+		debug.SetMemoryLimit(octets)
+	}
+	return func() { debug.SetMemoryLimit(before) }
 }

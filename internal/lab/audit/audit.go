@@ -11,7 +11,6 @@ import (
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/settings"
-	"github.com/pwsue/pwsue/internal/ue/queue"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 	"github.com/pwsue/pwsue/storage"
@@ -30,7 +29,6 @@ type Auditor struct {
 	place    read.Place
 	record   read.Record
 	step     func(*phone.Step) error
-	versions queue.Queue[Subject, version]
 	lastKPAS kpasStart
 	asked    *station.Request // while it is being judged
 	paths    pathSet          // by which warnings came
@@ -42,6 +40,7 @@ type history struct {
 	segmentLog
 	contentLog
 	timingLog
+	versionLog
 	paths    pathSet
 	evidence *evidence // nil unless checklists are wanted
 }

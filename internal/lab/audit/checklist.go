@@ -131,7 +131,7 @@ func (a *Auditor) scheduled(m *message) Check {
 		return c
 	}
 	e := m.evidence
-	if !e.listed.known() {
+	if e.listed.at == 0 {
 		return Check{Step: Scheduled, Answer: Unknown, Evidence: "The input has no SIB1 of this cell to go with it.", Remedy: "Capture SIB1 too."}
 	}
 	text := fmt.Sprintf("SIB1 (%s) lists %s", a.name(e.listed, m.first), sibName(m.SIB))
@@ -147,7 +147,7 @@ func (a *Auditor) pagedCheck(m *message) Check {
 	}
 	c, e := Check{Step: Paged, Answer: Unknown, Remedy: "Capture from before the warning is sent."}, m.evidence
 	switch {
-	case e.paged.known():
+	case e.paged.at != 0:
 		when := "with"
 		if ahead := e.pagedAhead.since(0); ahead > 0 {
 			when = duration(ahead) + " before"
@@ -174,7 +174,7 @@ func (a *Auditor) completeCheck(m *message) Check {
 	case !m.completed:
 		c.Answer, c.Evidence = Unknown, "The input has no contents for it."
 		return c
-	case !e.whole.known():
+	case e.whole.at == 0:
 		c.Evidence = "The request holds all of it."
 		return c
 	case m.paths == fromModem:

@@ -56,7 +56,9 @@ func (a *Auditor) complete(m *message, c *event.Contents) {
 		m.evidence.noteVerdict(a.checkAndroid(m, c, a.now))
 	}
 	a.checkExpiry(m, c.Area.Expires)
-	m.evidence.noteWhole(m, c, a.now, a.asked != nil)
+	if m.evidence != nil {
+		a.noteWhole(m, c)
+	}
 }
 
 func (a *Auditor) checkReuse(m *message, content digest, first bool) {
@@ -71,7 +73,7 @@ func (a *Auditor) checkReuse(m *message, content digest, first bool) {
 	}
 	if inWindow && differs && m.anew(SerialReuse) {
 		a.raise(m, SerialReuse, a.now, fmt.Sprintf("other content is sent under a pair that was used %s before (%s). Phones that showed the first take this for a duplicate and stay silent.",
-			duration(a.now.since(m.shownAt.instant)), a.name(m.shownAt, a.now)), "Raise the update number, or use a new message code.")
+			duration(a.now.since(m.shownAt.instant)), a.name(m.shownAt.mark, a.now)), "Raise the update number, or use a new message code.")
 	}
 	if !inWindow {
 		m.shown, m.shownAt = content, a.now

@@ -68,6 +68,7 @@ type fault struct {
 	code  Code
 	// excused is set where the limits of the input may be all that is wrong.
 	excused bool
+	listed  bool // a checklist has it
 }
 
 func (f *fault) severity() Severity {

@@ -3,6 +3,7 @@ package audit
 import (
 	"time"
 
+	model "github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
@@ -81,6 +82,14 @@ func (w *watcher) paged(c *cell, p sib.Paging) {
 	w.settleDue(c)
 }
 
+// send takes a line for the modelled cell, which pages at once, though the UE hears that later.
+func (w *watcher) send(s *model.Send) {
+	if s != nil && s.Paged {
+		t := s.Warning.SIB
+		w.paged(w.cell(t.RAT()), sib.Paging{ETWS: t.Class() != radio.CMAS, CMAS: t.Class() == radio.CMAS})
+	}
+}
+
 // begin starts a run of a message with this SIB.
 func (w *watcher) begin(m *message, c *cell, ch *channel) {
 	isNew := !m.began.known()
@@ -107,7 +116,7 @@ func (w *watcher) replaces(m, old *message) bool {
 		return false
 	}
 	ahead := m.Pair.Serial.Ahead(old.Pair.Serial)
-	return m.SIB.Class() != radio.CMAS || m.Pair.ID == old.Pair.ID && m.Pair.Serial.Series() == old.Pair.Serial.Series() && ahead <= 8
+	return m.SIB.Class() != radio.CMAS || m.Pair.ID == old.Pair.ID && m.Pair.Serial.Series() == old.Pair.Serial.Series() && ahead <= updateWindow
 }
 
 // settle judges the paging of a run, if it is awaited and has come or can no longer.

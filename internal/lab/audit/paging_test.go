@@ -78,6 +78,8 @@ func TestSentOnce(t *testing.T) {
 		{"sent again, for longer", trace{pagedCMAS, lists(12), flood, "+1s " + lists(), "+1s " + pagedCMAS, lists(12), flood, "+5s " + flood}, ""},
 		{"the first SIB1 comes after it", trace{pagedCMAS, flood, "+1s " + lists()}, "sent-once@3"},
 		{"no paging", trace{lists(12), flood, "+1s " + lists()}, ""},
+		{"a short send", trace{inUSA, "send lte.sib12 id=4370 for=1s", "+5s " + pagedOther}, "sent-once@2"},
+		{"one of more than a cycle", trace{inUSA + " paging-cycle=640ms", "send lte.sib12 id=4370 for=1s", "+5s " + pagedOther}, ""},
 		{"an input with no times", trace{pagedCMAS, lists(12), flood, flood, lists()}, ""},
 	})
 }

@@ -26,8 +26,6 @@ type Report struct {
 type filed struct {
 	subject Subject
 	fault
-	// listed is set if a checklist has it.
-	listed bool
 }
 
 func (r *Report) file(m *message) {
@@ -40,8 +38,12 @@ func (r *Report) file(m *message) {
 		} else {
 			r.Warnings++
 		}
-		if len(r.findings) < limits.Findings {
-			r.findings = append(r.findings, filed{m.Subject, f, r.audit != nil && m.evidence != nil})
+		if n := len(r.findings); n < limits.Findings {
+			if n == cap(r.findings) && n > limits.Findings/16 { // in one step, as each holds two copies for a time
+				r.findings = append(make([]filed, 0, limits.Findings), r.findings...)
+			}
+			f.listed = r.audit != nil && m.evidence != nil
+			r.findings = append(r.findings, filed{m.Subject, f})
 		}
 	}
 	if m.evidence == nil {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -26,36 +25,48 @@ func (a *Auditor) checkSIB(m *message, by pathSet) {
 	}
 }
 
-// version is the latest update of a series, and the visit in which it was seen.
-type version struct {
-	serial cbs.Serial
-	visit  uint32
+// versionLog places a message in its series, whose versions differ in the update number alone.
+type versionLog struct {
+	seenIn   uint32 // the visit
+	isLatest bool
 }
 
 // checkUpdate follows the update numbers of a series. An older version that is still
-// on the air beside the new one is no jump, and another cell may have been missed.
+// on the air beside the new one is no jump, and one sent in another cell may have been missed.
 func (a *Auditor) checkUpdate(m *message, isNew bool) {
-	series, now := m.Subject, version{m.Pair.Serial, a.cell(m.SIB.RAT()).visit}
-	series.Pair.Serial = now.serial.Series()
-	last := a.versions.Get(series)
-	if last != nil && last.visit != now.visit {
-		last = nil
+	visit := a.cell(m.SIB.RAT()).visit
+	if m.seenIn = visit; m.isLatest {
+		return
 	}
-	if last != nil && isNew {
-		ahead := now.serial.Ahead(last.serial)
-		if ahead > 8 && a.mayBeOlder(m) {
-			return
-		} else if ahead > 1 {
-			a.raise(m, UpdateJump, a.now, fmt.Sprintf("the update number goes from %d to %d. A phone that keeps an update window drops a version that is not 1 to 8 ahead.",
-				last.serial.Update(), now.serial.Update()), "Add 1 for each change, or use a new message code.")
+	latest := a.latestVersion(m.Subject)
+	if latest == nil {
+		m.isLatest = true
+		return
+	}
+	switch ahead := m.Pair.Serial.Ahead(latest.Pair.Serial); {
+	case latest.seenIn != visit || ahead == 1:
+	case !isNew || ahead > updateWindow && a.mayBeOlder(m):
+		return
+	default:
+		a.raise(m, UpdateJump, a.now, fmt.Sprintf("the update number goes from %d to %d. A phone that keeps an update window drops a version that is not 1 to 8 ahead.",
+			latest.Pair.Serial.Update(), m.Pair.Serial.Update()), "Add 1 for each change, or use a new message code.")
+	}
+	latest.isLatest, m.isLatest = false, true
+}
+
+// updateWindow is how far ahead an update number can be and still be the newer.
+const updateWindow = 8
+
+func (a *Auditor) latestVersion(of Subject) *message {
+	const versions = 16
+	series := of.Pair.Serial.Series()
+	for update := range cbs.Serial(versions) {
+		of.Pair.Serial = series + update
+		if m := a.messages.Get(of); m != nil && m.isLatest {
+			return m
 		}
 	}
-	if last == nil || isNew || now.serial.Ahead(last.serial) == 1 {
-		*a.versions.Put(series) = now
-	}
-	if oldest, _ := a.versions.Oldest(); a.versions.Len() > limits.Audited {
-		a.versions.Delete(oldest)
-	}
+	return nil
 }
 
 // mayBeOlder reports whether a message was probably on the air before the input first shows it:

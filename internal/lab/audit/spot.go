@@ -18,13 +18,18 @@ func (i instant) since(earlier instant) time.Duration {
 	return time.Duration(min(max(i-earlier, -most), most)) * time.Microsecond
 }
 
-// spot is where in the input something was seen. The zero value is nowhere.
-type spot struct {
-	instant
+// mark is a line or frame of the input. The zero value is none.
+type mark struct {
 	at    int
-	order int // counts what was seen, from 1
 	place uint32
-	nanos uint16 // what the instant leaves out
+	nanos uint16 // what a spot's instant leaves out, kept here in room that is spare
+}
+
+// spot is where and when in the input something was seen. The zero value is nowhere.
+type spot struct {
+	mark
+	instant
+	order int // counts what was seen, from 1
 }
 
 func (s spot) known() bool { return s.order != 0 }
@@ -64,8 +69,8 @@ func (c *clock) where(s spot) Where {
 	return Where{event.Stamp{Time: s.time(), At: s.at}, c.places[s.place]}
 }
 
-// name names a spot in a sentence about another: "line 3", with the file if that differs.
-func (c *clock) name(s, from spot) string {
+// name names a mark in a sentence about a spot: "line 3", with the file if that differs.
+func (c *clock) name(s mark, from spot) string {
 	place := c.places[s.place]
 	if s.place == from.place {
 		place.File = ""

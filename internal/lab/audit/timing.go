@@ -115,7 +115,7 @@ func (a *Auditor) dropped(c *cell, ch *channel) {
 		}
 	}
 	ch.recent.clear()
-	ch.inBurst = false
+	ch.inBurst = ch.inBurst && !ch.listed
 }
 
 func (a *Auditor) checkSentOnce(m *message) {

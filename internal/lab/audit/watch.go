@@ -53,7 +53,7 @@ func (w *watcher) cell(rat radio.RAT) *cell {
 
 // moveTo lets the input's time pass, up to a step.
 func (w *watcher) moveTo(s *phone.Step, place read.Place) {
-	if s.Input == nil && s.Upstream == nil && s.Note == nil {
+	if s.Input == nil && s.Upstream == nil && s.Note == nil && s.Air == nil {
 		return
 	}
 	first := w.now.order == 0
@@ -72,6 +72,8 @@ func (w *watcher) moveTo(s *phone.Step, place read.Place) {
 func (w *watcher) take(s *phone.Step) {
 	if s.Modelled {
 		w.cells[0].showsPaging, w.cells[1].showsPaging = true, true
+	} else if s.Air != nil {
+		w.send(s.Send())
 	}
 	switch in := s.Input.(type) {
 	case pwsue.Decoded:
@@ -204,15 +206,11 @@ func (w *watcher) forgetOldest() {
 
 // adopt gives what came before any cell was known to the first network.
 func (w *watcher) adopt(n radio.Network) {
-	give := func(s Subject) Subject {
+	w.messages.Rekey(func(s Subject) Subject {
 		s.Network = n
 		return s
-	}
-	w.messages.Rekey(give)
+	})
 	for _, m := range w.messages.All() {
 		m.Network = n
-	}
-	if w.audit != nil {
-		w.audit.versions.Rekey(give)
 	}
 }
