@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -57,22 +58,14 @@ func (a *app) printFields(w io.Writer, r *read.Reader, files []string, given set
 	}
 	report := auditor.Finish()
 	a.faults = a.faults || report.Errors > 0
-	// The audit comes first, and apart from the values, which a script may take.
-	for f := range report.Findings() {
-		a.say(f.Where.Place.Of(f.Where.At) + ": " + string(f.Severity) + ": " + f.Code.String() + ": " + f.Subject.String() + ": " + f.String())
-	}
+	findings := a.sayFindings(report, catalogue, !asJSON)
 	if len(catalogue.Entries) == 0 {
 		return errors.New("the input holds no whole warning to give the values of; add a line such as: warn lte.sib12 id=4370 text=\"...\"")
 	}
-	for _, line := range report.Summary(&tally).Lines()[1:] {
-		a.say(line)
-	}
-	findings := map[audit.Subject][]audit.Finding{}
-	for f := range report.Findings() {
-		whose := audit.Subject{SIB: f.Subject.SIB, Pair: f.Subject.Pair}
-		if !slices.ContainsFunc(findings[whose], func(other audit.Finding) bool { return other.Code == f.Code }) {
-			findings[whose] = append(findings[whose], f)
-		}
+	summary := report.Summary(&tally)
+	a.say("Audit: " + summary.Found)
+	for _, caveat := range summary.Caveats {
+		a.say("  - " + caveat)
 	}
 	for i := range catalogue.Entries {
 		entry := &catalogue.Entries[i]
@@ -84,6 +77,27 @@ func (a *app) printFields(w io.Writer, r *read.Reader, files []string, given set
 		}
 	}
 	return nil
+}
+
+// sayFindings gives the audit first, and apart from the values, which a script may take.
+// It returns each warning's findings, and leaves out the doubts that will stand beside one.
+func (a *app) sayFindings(report *audit.Report, c *station.Catalogue, doubtsFollow bool) map[audit.Subject][]audit.Finding {
+	byWarning := map[audit.Subject][]audit.Finding{}
+	for i := range c.Entries {
+		byWarning[audit.Subject{SIB: c.Entries[i].SIB, Pair: c.Entries[i].Pair}] = nil
+	}
+	for f := range report.Findings() {
+		whose := audit.Subject{SIB: f.Subject.SIB, Pair: f.Subject.Pair}
+		own, listed := byWarning[whose]
+		kept := listed && !slices.ContainsFunc(own, func(other audit.Finding) bool { return other.Code == f.Code })
+		if kept {
+			byWarning[whose] = append(own, f)
+		}
+		if !kept || !doubtsFollow || !f.Code.IsDoubt() {
+			a.say(fmt.Sprintf("%s: %s: %s: %s: %s", f.Where.Place.Of(f.Where.At), f.Severity, f.Code, f.Subject, f.Words))
+		}
+	}
+	return byWarning
 }
 
 // list adds the warnings of a record. Those of a send or a request are listed as they

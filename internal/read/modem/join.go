@@ -116,6 +116,6 @@ func (u *Unfinished[Origin]) String() string {
 	for i := range missing {
 		missing[i]++
 	}
-	return fmt.Sprintf("the modem gave %d of %s before %s; missing: %s. A phone shows nothing until it has them all; decode shows the text of those that came",
+	return fmt.Sprintf("the modem gave %d of %s before %s; missing: %s (decode shows the text of the others)",
 		u.Pages.Total-len(missing), english.Count(u.Pages.Total, "page"), u.cause, english.Numbers(missing))
 }
