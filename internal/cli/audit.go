@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/limits"
@@ -34,18 +33,16 @@ func (a *app) auditCommand() *cobra.Command {
 			return err
 		}
 		tally := diagnose.Tally{Read: &r.Stats}
-		auditor.Explain = *explain
+		auditor.Explain, auditor.Note = *explain, a.sayEvent
 		r.Each = func(rec *read.Record) error {
-			if tally.Seen.Record(rec); rec.Note != nil && rec.Note.Kind != event.Incomplete { // that becomes a finding
-				a.sayEvent(r.Place, rec.Note)
-			}
+			tally.Seen.Record(rec)
 			return auditor.Play(rec, r.Place)
 		}
 		if err := a.finishReading(r, r.Files(files)); err != nil {
 			return err
 		}
 		report := auditor.Finish()
-		a.faults = a.faults || report.Errors > 0
+		a.faults = a.faults || report.Errors+report.Unsent > 0
 		summary := report.Summary(&tally)
 		switch {
 		case *asJSON: // standard output then holds JSON and nothing else

@@ -22,6 +22,8 @@ type Auditor struct {
 	watcher
 	// Explain keeps the evidence that checklists need. Set it before the first record.
 	Explain bool
+	// Note, if set, takes the notices and errors of the input, which are no findings.
+	Note func(read.Place, *event.Event)
 
 	command, file settings.Values
 	window        storage.Period
@@ -65,15 +67,8 @@ var Settings = []string{"plmn", "home-plmn", "window"}
 // that are not among [Settings] are passed over.
 func New(command settings.Values) (*Auditor, error) {
 	a := &Auditor{command: command}
-	a.watcher = watcher{phone: phone.New(hidesNothing), audit: a, limit: limits.Audited}
-	a.step = func(s *phone.Step) error {
-		a.moveTo(s, a.place)
-		a.take(s)
-		if s.Upstream != nil || s.Note != nil {
-			return a.upstream(s)
-		}
-		return nil
-	}
+	a.watcher = watcher{phone: phone.NewObserver(hidesNothing), audit: a, limit: limits.Audited}
+	a.step = a.takeStep
 	return a, a.set(&read.Record{})
 }
 
@@ -102,6 +97,32 @@ func (a *Auditor) Play(rec *read.Record, place read.Place) error {
 		a.interrupt(&a.cells[1])
 	}
 	return err
+}
+
+func (a *Auditor) takeStep(s *phone.Step) error {
+	a.moveTo(s, a.place)
+	switch a.take(s); {
+	case s.Note != nil && s.Note.Kind == event.Incomplete:
+		a.lacksPages(s.Note)
+	case s.Note != nil:
+		a.note(s.Note)
+	case s.Upstream != nil:
+		return a.upstream(s)
+	case s.Modelled && s.Input == nil: // the cell cannot send what it was asked to
+		for i := range s.Events {
+			if e := &s.Events[i]; e.Kind == event.Error {
+				a.report.Unsent++
+				a.note(e)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *Auditor) note(e *event.Event) {
+	if a.Note != nil {
+		a.Note(a.place, e)
+	}
 }
 
 // networkSide returns what a record says of the network. Power, position, coverage

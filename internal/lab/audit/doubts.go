@@ -144,9 +144,7 @@ func (d *Doubts) Wait() time.Duration {
 
 // Idle says that a live input has been silent for as long as [Doubts.Wait] asked.
 func (d *Doubts) Idle() error {
-	if len(d.held) > 0 && d.held[0].awaits.live() {
-		d.settle(d.held[0].awaits.message, true)
-	}
+	d.now.instant += ticks(d.Wait())
 	return d.release()
 }
 

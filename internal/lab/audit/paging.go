@@ -3,7 +3,6 @@ package audit
 import (
 	"time"
 
-	model "github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
@@ -82,19 +81,14 @@ func (w *watcher) paged(c *cell, p sib.Paging) {
 	w.settleDue(c)
 }
 
-// send takes a line for the modelled cell, which pages at once, though the UE hears that later.
-func (w *watcher) send(s *model.Send) {
-	if s != nil && s.Paged {
-		t := s.Warning.SIB
-		w.paged(w.cell(t.RAT()), sib.Paging{ETWS: t.Class() != radio.CMAS, CMAS: t.Class() == radio.CMAS})
-	}
-}
-
 // begin starts a run of a message with this SIB.
 func (w *watcher) begin(m *message, c *cell, ch *channel) {
+	if m.run, m.current = ch.run, 0; m.paging == awaited { // SIB1 was a moment behind the first SIB
+		return
+	}
 	isNew := !m.began.known()
 	m.inside = ch.wasUnlisted || isNew && w.replaces(m, ch.latest)
-	m.run, m.began, m.paging, m.current = ch.run, w.now, awaited, 0
+	m.began, m.paging = w.now, awaited
 	if w.audit != nil {
 		m.pagedInTime, m.firstRun = false, isNew
 		ch.recent.push(m, limits.Revisited)

@@ -14,6 +14,7 @@ import (
 type Report struct {
 	Errors, Warnings int // findings, by severity
 	Audited          int // warnings that the input holds
+	Unsent           int // errors of the modelled cell, which could not send a warning
 	// Gaps are sentences on what the input gave no means to judge, or the report leaves out.
 	Gaps []string
 

@@ -7,9 +7,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/text/english"
-	"github.com/pwsue/pwsue/nr"
 	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/rrc"
 	"github.com/pwsue/pwsue/sib"
 )
 
@@ -29,44 +27,71 @@ func largestSI(rat radio.RAT) int {
 	return largestLTE
 }
 
-// oversize returns the octets of an SI message that no transport block can carry, or else 0.
-func (w *watcher) oversize(pdu pwsue.PDU, m *sib.Message) int {
-	if len(pdu.Octets)+wrapping <= largestLTE || m.Dedicated || len(m.Blocks) == 0 {
+// oversize returns the octets of an SI message that no transport block can carry, or
+// else 0. Padding, a bare SIB and aligned PER all give a PDU another length than it
+// has on the air; where that length is not known, it takes the least that it can be.
+func (w *watcher) oversize(pdu *pwsue.PDU, m *sib.Message) (size int) {
+	if m.Dedicated || len(m.Blocks) == 0 {
 		return 0
 	}
-	if size := w.measure(pdu, m); size > largestSI(m.Blocks[0].Type.RAT()) {
-		return size
+	most, asSent := largestSI(m.Blocks[0].Type.RAT()), pdu.PER == asn1.Unaligned && pdu.Kind.Bare() == 0
+	switch {
+	case asSent && len(pdu.Octets) <= most:
+	case asSent && m.Tail == sib.TailNone:
+		size = len(pdu.Octets)
+	case asSent && m.Tail == sib.TailZeros:
+		size = max(len(bytes.TrimRight(pdu.Octets, "\x00")), w.sizes.least(m))
+	default:
+		size = w.sizes.least(m)
 	}
-	return 0
+	if size <= most {
+		return 0
+	}
+	return size
 }
 
-// measure returns no more octets than the message takes on the air. Padding, a bare
-// SIB and aligned PER all give a PDU another length than that.
-func (w *watcher) measure(pdu pwsue.PDU, m *sib.Message) (size int) {
-	if pdu.PER == asn1.Unaligned && pdu.Kind.Bare() == 0 {
-		switch m.Tail {
-		case sib.TailNone:
-			return len(pdu.Octets)
-		case sib.TailZeros:
-			size = len(bytes.TrimRight(pdu.Octets, "\x00"))
-		default:
-		}
-	}
+// shape is all that the size of a warning SIB depends on.
+type shape struct {
+	sib             radio.SIB
+	hasDCS, hasArea bool
+	data, area      int
+}
+
+// sizes keeps what the encoder gave for an SI message of one SIB.
+type sizes map[shape]int
+
+// least returns the size of an SI message of the first warning SIB, plus what the others carry.
+func (known *sizes) least(m *sib.Message) (size int) {
 	for i := range m.Blocks {
-		if m.Blocks[i].Type.Class() == radio.NoWarning { // it was stepped over, and cannot be written
-			return size
+		b := &m.Blocks[i]
+		s := shape{b.Type, b.Segment.HasDCS, b.Segment.HasArea, len(b.Segment.Data), len(b.Segment.Area)}
+		switch class := b.Type.Class(); {
+		case class == radio.NoWarning:
+			continue
+		case class == radio.Primary:
+			s = shape{b.Type, false, b.Primary.HasArea, len(b.Primary.Security), len(b.Primary.Area)}
+		}
+		if size == 0 {
+			size = known.of(s, m.Blocks[i:i+1])
+		} else {
+			size += s.data + s.area
 		}
 	}
-	var err error
-	if m.Blocks[0].Type.RAT() == radio.NR {
-		w.scratch, err = nr.AppendBCCH(w.scratch[:0], m, asn1.Unaligned)
-	} else {
-		w.scratch, err = rrc.AppendBCCH(w.scratch[:0], m, asn1.Unaligned)
+	return size
+}
+
+func (known *sizes) of(s shape, block []sib.Block) int {
+	const most = 1024
+	size, found := (*known)[s]
+	if !found {
+		if *known == nil || len(*known) >= most {
+			*known = sizes{}
+		}
+		pdu, _ := pwsue.Encode(pwsue.BCCH(s.sib.RAT()), asn1.Unaligned, &sib.Message{Blocks: block}) // what fails has no octets
+		size = len(pdu.Octets)
+		(*known)[s] = size
 	}
-	if err != nil {
-		return size
-	}
-	return max(size, len(w.scratch))
+	return size
 }
 
 func (w *watcher) raiseOversize(m *message, size int) {

@@ -18,6 +18,8 @@ type Summary struct {
 func (r *Report) Summary(t *diagnose.Tally) Summary {
 	found := english.Count(r.Errors, "error") + ", " + english.Count(r.Warnings, "warning")
 	switch {
+	case r.Unsent > 0:
+		found += " in what the modelled cell could send, which is not all that it was given."
 	case t.Read.Unread() && r.Errors+r.Warnings == 0:
 		found += " in what was read. Some of the input was not, so a fault may have been missed."
 	case t.Read.Unread():

@@ -13,10 +13,6 @@ import (
 // nothing of the radio.
 func (a *Auditor) upstream(s *phone.Step) error {
 	switch up := s.Upstream; {
-	case s.Note != nil:
-		if s.Note.Kind == event.Incomplete {
-			a.lacksPages(s.Note)
-		}
 	case up.Request != nil:
 		return a.request(up.Request, s.Stamp)
 	case up.MadeFrom != nil:

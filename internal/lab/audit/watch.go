@@ -24,7 +24,7 @@ type watcher struct {
 	unread   spot // the latest record that could not be read
 	phrases  phrases
 	verdict  lastVerdict
-	scratch  []byte
+	sizes    sizes
 }
 
 // message is all the repeats of one pair on one SIB.
@@ -53,7 +53,7 @@ func (w *watcher) cell(rat radio.RAT) *cell {
 
 // moveTo lets the input's time pass, up to a step.
 func (w *watcher) moveTo(s *phone.Step, place read.Place) {
-	if s.Input == nil && s.Upstream == nil && s.Note == nil && s.Air == nil {
+	if s.Input == nil && s.Upstream == nil && s.Note == nil {
 		return
 	}
 	first := w.now.order == 0
@@ -72,8 +72,6 @@ func (w *watcher) moveTo(s *phone.Step, place read.Place) {
 func (w *watcher) take(s *phone.Step) {
 	if s.Modelled {
 		w.cells[0].showsPaging, w.cells[1].showsPaging = true, true
-	} else if s.Air != nil {
-		w.send(s.Send())
 	}
 	switch in := s.Input.(type) {
 	case pwsue.Decoded:
@@ -109,7 +107,10 @@ func (w *watcher) blocks(s *phone.Step, pdu *sib.Message) {
 	if !pdu.Dedicated && s.PDU.Kind == pwsue.LTEBCCH {
 		w.checkFirstSI(pdu)
 	}
-	size, warns := w.oversize(s.PDU, pdu), false
+	size, warns := 0, false
+	if len(s.PDU.Octets) > largestLTE-wrapping {
+		size = w.oversize(&s.PDU, pdu)
+	}
 	for i := range pdu.Blocks {
 		b := &pdu.Blocks[i]
 		if b.Type.Class() == radio.NoWarning {
