@@ -1,7 +1,6 @@
 package read
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"slices"
@@ -10,36 +9,52 @@ import (
 	"github.com/pwsue/pwsue/internal/read/format"
 )
 
-// batch is frames on their way from one core to the other.
-type batch struct {
-	frames []frame
-	done   int64 // of the file
-}
-
-// frame is as small as it can be: what crosses between cores costs more than decoding.
-type frame struct {
+// step is a frame or a line, read and decoded. It is as small as it can be: what
+// crosses between cores costs more than decoding.
+type step struct {
 	when clock.When
 	at   int
 	*decoded
 }
 
+// batch is steps on their way from one core to the other.
+type batch struct {
+	steps []step
+	done  int64 // of the file
+}
+
 const (
-	batchFrames = 2048
-	batches     = 4
+	batchSteps = 1024
+	batches    = 4
 )
 
 var errStopped = errors.New("stopped")
 
-// Frames reads and decodes on one core while the UE runs on another. A pipe
-// is read frame by frame instead, as its next may be long in coming.
-func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) error) (err error) {
-	r, src := f.Reader, f.src
-	r.Place.InFrames = true
-	if src.live {
-		return read(in, r.Frame)
+// feeder is the side that reads and decodes. It may be on another core, so it must
+// touch nothing of the Reader. All that it writes for each step is in this one
+// struct, and so on no cache line that the other core reads.
+type feeder struct {
+	*decoder
+	play func(*step) error // set if the steps are played as they come
+	now  step
+
+	batch
+	octets int
+	src    *source
+	empty  <-chan batch
+	full   chan<- batch
+}
+
+// ahead reads and decodes on one core while the UE runs on another. A pipe is read
+// step by step instead, as its next may be long in coming; so is a small file.
+func (f *file) ahead(read func(*feeder) error, play func(*step) error) (err error) {
+	src := f.src
+	if src.live || src.size < chunk && f.depth == 0 {
+		return read(&feeder{decoder: &f.decoder, play: play})
 	}
 	tick := src.tick
 	src.tick = func(int64, int64) {}
+	defer func() { src.tick = tick }()
 	full, empty := make(chan batch, batches), make(chan batch, batches)
 	for range batches {
 		empty <- batch{}
@@ -47,17 +62,17 @@ func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) er
 	var readErr error
 	go func() {
 		defer close(full)
-		fl := &filler{src: src, empty: empty, full: full}
-		readErr = read(in, fl.take)
-		fl.flush()
+		fd := &feeder{decoder: &decoder{ringSize: batches*batchSteps + 1}, src: src, empty: empty, full: full}
+		readErr = read(fd)
+		fd.flush()
 	}()
 	for b := range full {
 		if err != nil {
 			continue // only waiting for the other core to stop
 		}
 		tick(b.done, src.size)
-		for i := 0; i < len(b.frames) && err == nil; i++ {
-			err = r.playFrame(b.frames[i].at, b.frames[i].when, b.frames[i].decoded)
+		for i := 0; i < len(b.steps) && err == nil; i++ {
+			err = play(&b.steps[i])
 		}
 		if err != nil {
 			close(empty)
@@ -68,35 +83,28 @@ func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) er
 	return cmp.Or(err, readErr)
 }
 
-// filler is the reading core's side. All that it writes for each frame is in this
-// one struct, and so on no cache line that the other core reads.
-type filler struct {
-	decoder
-	batch
-	octets int
-	src    *source
-	empty  <-chan batch
-	full   chan<- batch
-}
-
-func (fl *filler) take(f *format.Frame) error {
-	if fl.frames == nil {
-		spent, wanted := <-fl.empty
+func (fd *feeder) give(at int, when clock.When, d *decoded) error {
+	if fd.play != nil {
+		fd.now = step{when, at, d}
+		return fd.play(&fd.now)
+	}
+	if fd.steps == nil {
+		spent, wanted := <-fd.empty
 		if !wanted {
 			return errStopped
 		}
-		fl.batch, fl.octets = batch{slices.Grow(spent.frames[:0], batchFrames), fl.src.done}, 0
+		fd.batch, fd.octets = batch{slices.Grow(spent.steps[:0], batchSteps), fd.src.done}, 0
 	}
-	fl.frames = append(fl.frames, frame{f.When, f.At, fl.frame(f)})
-	if fl.octets += len(f.PDU.Octets); len(fl.frames) == batchFrames || fl.octets > format.BufferSize {
-		fl.flush()
+	fd.steps = append(fd.steps, step{when, at, d})
+	if fd.octets += len(d.pdu.Octets); len(fd.steps) == batchSteps || fd.octets > format.BufferSize {
+		fd.flush()
 	}
 	return nil
 }
 
-func (fl *filler) flush() {
-	if fl.frames != nil {
-		fl.full <- fl.batch
-		fl.frames = nil
+func (fd *feeder) flush() {
+	if fd.steps != nil {
+		fd.full <- fd.batch
+		fd.steps = nil
 	}
 }

@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"sync"
 	"time"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
@@ -29,14 +30,14 @@ func (f *file) read(from io.Reader) error {
 	if err != nil {
 		return err
 	}
-	before, held := f.Stats, f.held
+	before, had := f.Stats, f.found
 	if err := found.Read(in, f); err != nil {
 		return err
 	}
 	if !f.opened {
 		f.Stats.addFormat(found.String())
 	}
-	if f.held == held && f.Stats.PDUs == before.PDUs && !closed(f.Stop) {
+	if f.found == had && f.Stats.PDUs == before.PDUs && !closed(f.Stop) {
 		return f.holdsNothing(found, &before)
 	}
 	return nil
@@ -50,14 +51,22 @@ func (f *file) recognise(in *bufio.Reader) (format.Format, error) {
 		if errors.Is(err, errInterrupted) && len(head) == 0 {
 			return nil, err
 		}
-		whole := err != nil || len(head) == limits.Head
-		if found := f.claim(head, whole); found != nil {
-			return found, nil
+		ended := errors.Is(err, io.EOF)
+		survey := sync.OnceValue(func() *trace.Survey { return trace.Look(head, ended) })
+		for _, family := range f.families(survey) {
+			for _, candidate := range family.formats {
+				if candidate.Recognises(head) {
+					return candidate, nil
+				}
+			}
 		}
-		if whole && err != nil && !errors.Is(err, io.EOF) {
+		switch full := len(head) == limits.Head; {
+		case full && survey().Fault.Err == nil: // a long comment or line, which shows nothing
+			return format.Other{Name: traceName, Open: f.readTrace}, nil
+		case full || ended:
+			return nil, f.refuseText(head, survey())
+		case err != nil:
 			return nil, err
-		} else if whole {
-			return nil, unrecognised(head)
 		}
 	}
 }
@@ -78,28 +87,6 @@ func (f *file) peek(in *bufio.Reader) ([]byte, error) {
 	return in.Peek(min(in.Buffered(), limits.Head))
 }
 
-// holdsNothing is the refusal of a file that was read through in vain.
-func (f *file) holdsNothing(found format.Format, before *Stats) error {
-	if f.opened {
-		return fmt.Errorf("the %s holds no file that can be read", found)
-	}
-	var counts, hints []string
-	for i, n := range f.Stats.Skipped {
-		if skip := format.Skip(i); n > before.Skipped[i] {
-			counts = append(counts, fmt.Sprintf("%d %s", n-before.Skipped[i], skip))
-			hints = append(hints, skip.Hint())
-		}
-	}
-	if counts == nil {
-		return fmt.Errorf("this %s holds no record; check that the tool was running while it was written", found)
-	}
-	advice := strings.Join(strings.Fields(strings.Join(append(hints, f.Stats.Recorder.NoSIBs()), " ")), " ")
-	if advice == "" {
-		advice = "Capture the cell's broadcast channel, as GSMTAP, mac-lte or mac-nr, or the core network's SBc-AP, S1AP or NGAP."
-	}
-	return fmt.Errorf("this %s holds no LTE or NR broadcast that can be read (passed over: %s). %s", found, strings.Join(counts, ", "), advice)
-}
-
 // Inner implements format.Stream.
 func (f *file) Inner(packing string, inner io.Reader) error {
 	if f.opened = true; f.depth == limits.Packings {
@@ -110,7 +97,7 @@ func (f *file) Inner(packing string, inner io.Reader) error {
 
 // Member implements format.Stream.
 func (f *file) Member(name string, member io.Reader) error {
-	archive, each, held := f.Place, f.Each, f.held
+	archive, each, had := f.Place, f.Each, f.found
 	defer func() { f.Place, f.Each = archive, each }()
 	f.Place = Place{File: archive.File + "/" + safe.Escape(name)}
 	var stopped error
@@ -123,7 +110,7 @@ func (f *file) Member(name string, member io.Reader) error {
 	switch {
 	case err == nil, stopped != nil, errors.Is(err, errInterrupted):
 		return err
-	case f.held > held:
+	case f.found > had:
 		return f.fail(at, err)
 	}
 	f.Stats.Members++

@@ -1,56 +1,95 @@
 package read
 
 import (
+	"bufio"
 	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
-	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
 )
 
-// Frame takes a frame of a capture.
-func (r *Reader) Frame(f *format.Frame) error { return r.playFrame(f.At, f.When, r.decoder.frame(f)) }
+// Frames implements format.Stream.
+func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) error) error {
+	f.Place.InFrames = true
+	return f.ahead(func(fd *feeder) error {
+		return read(in, func(fr *format.Frame) error { return fd.give(fr.At, fr.When, fd.frame(fr)) })
+	}, f.playFrame)
+}
 
-func (r *Reader) playFrame(number int, when clock.When, d *decoded) error {
-	if d.recorder != 0 {
-		r.Stats.Recorder = d.recorder
+// Frame takes a frame of a log, or one that comes by itself.
+func (r *Reader) Frame(f *format.Frame) error {
+	return r.playFrame(&step{f.When, f.At, r.decoder.frame(f)})
+}
+
+func (r *Reader) playFrame(s *step) error {
+	passed := r.passesOver(s.decoded)
+	if passed && s.aside == nil {
+		// Other traffic moves the time on only for a request that is being repeated.
+		if _, onAir := r.upstream.due(); !onAir {
+			return nil
+		}
 	}
+	t, err := r.Clock.Resolve(s.when)
+	at := event.Stamp{Time: t, At: s.at}
+	if err != nil && !passed {
+		return r.fail(at, cmp.Or(s.err, err))
+	}
+	return r.playAt(at, s.decoded, passed)
+}
+
+// passesOver reports whether a step holds nothing to play, and counts it.
+func (r *Reader) passesOver(d *decoded) bool {
 	skip := d.skip
 	if d.pdu.Kind != 0 && !r.picks(d.source) {
 		skip = format.OtherSource
-		r.held++
+		r.found++
 	}
 	if skip != 0 {
-		if r.Stats.Skipped[skip]++; d.notice == "" {
-			if _, onAir := r.upstream.due(); !onAir {
-				return nil
-			}
-		}
+		r.Stats.Skipped[skip]++
 	}
-	t, err := r.Clock.Resolve(when)
-	at := event.Stamp{Time: t, At: number}
-	if err == nil && d.err == nil && skip == 0 && d.notice == "" && d.pdu.Kind != 0 {
-		return r.play(at, d)
+	return skip != 0 || d.pdu.Kind == 0 && d.err == nil
+}
+
+// playAt gives out a step whose time is known.
+func (r *Reader) playAt(at event.Stamp, d *decoded, passed bool) error {
+	if d.message != nil && d.aside == nil && !passed {
+		return r.deliver(at, d)
 	}
-	if err := r.pass(t); err != nil {
+	if err := r.pass(at.Time); err != nil {
 		return err
 	}
-	if d.notice != "" {
-		if err := r.notice(at, d.notice); err != nil {
+	if err := r.remark(at, d.aside); err != nil || passed {
+		return err
+	}
+	switch {
+	case d.err != nil:
+		if d.cut {
+			r.Stats.Cuts, r.Stats.Cut = r.Stats.Cuts+1, cmp.Or(r.Stats.Cut, d.err)
+		}
+		return r.fail(at, d.err)
+	case d.message != nil:
+		return r.deliver(at, d)
+	}
+	r.found++
+	return r.playUpstream(at, d.pdu)
+}
+
+// remark takes in what a step says beside its PDU.
+func (r *Reader) remark(at event.Stamp, a *aside) error {
+	if a == nil {
+		return nil
+	}
+	r.Stats.Recorder, r.Stats.Reading = cmp.Or(a.recorder, r.Stats.Recorder), cmp.Or(a.reading, r.Stats.Reading)
+	for _, text := range a.notices {
+		if text == "" {
+			continue
+		}
+		if err := r.notice(at, text); err != nil {
 			return err
 		}
 	}
-	if skip != 0 || d.pdu.Kind == 0 && d.err == nil {
-		return nil
-	}
-	if err == nil && d.err == nil {
-		return r.play(at, d)
-	}
-	if d.cut {
-		r.Stats.Cuts, r.Stats.Cut = r.Stats.Cuts+1, cmp.Or(r.Stats.Cut, d.err)
-	}
-	return r.fail(at, cmp.Or(d.err, err))
+	return nil
 }
 
 func (r *Reader) picks(s format.Source) bool {

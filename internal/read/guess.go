@@ -1,7 +1,6 @@
 package read
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -10,7 +9,7 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/read/trace"
-	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/sib"
 )
 
@@ -20,25 +19,30 @@ type sample struct {
 	octets []byte
 }
 
-// candidate is a reading, and how the samples fare under it.
+// candidate is a reading as RRC, and how the samples fare under it.
 type candidate struct {
 	trace.Reading
-	// score is compared in order: PDUs followed by nothing or zeros; decoded; whole
+	// score is compared in order: PDUs that are clean; padded or better; decoded; whole
 	// messages that hold a warning; ending exactly.
-	score    [4]int
+	score    [5]int
+	evidence []evidence
 	messages []*sib.Message
 }
 
-const scoreClean = 0
+const (
+	scoreClean = iota
+	scoreFits
+)
 
 var (
-	wholeKinds = trace.Kinds[:3]
-	bareKinds  = trace.Kinds[3:9]
+	variants   = [...]asn1.Variant{asn1.Unaligned, asn1.Aligned}
+	wholeKinds = []pwsue.Kind{pwsue.LTEBCCH, pwsue.LTEPCCH, pwsue.NRBCCH}
+	bareKinds  = []pwsue.Kind{pwsue.LTESIB10, pwsue.LTESIB11, pwsue.LTESIB12, pwsue.NRSIB6, pwsue.NRSIB7, pwsue.NRSIB8}
 )
 
 // readings lists the ways to complete what is given, unaligned first.
 func readings(given trace.Reading, kinds []pwsue.Kind) (all []trace.Reading) {
-	for _, per := range []asn1.Variant{asn1.Unaligned, asn1.Aligned} {
+	for _, per := range variants {
 		for _, kind := range kinds {
 			if r := given.Or(trace.Reading{Kind: kind, PER: per, KnowsPER: true}); !slices.Contains(all, r) {
 				all = append(all, r)
@@ -48,20 +52,18 @@ func readings(given trace.Reading, kinds []pwsue.Kind) (all []trace.Reading) {
 	return all
 }
 
-func isClean(m *sib.Message) bool { return m.Tail != sib.TailOther }
-
 func try(reading trace.Reading, samples []sample) candidate {
-	c := candidate{Reading: reading, messages: make([]*sib.Message, len(samples))}
+	c := candidate{Reading: reading, evidence: make([]evidence, len(samples)), messages: make([]*sib.Message, len(samples))}
 	var m sib.Message
 	for i, s := range samples {
 		pdu := s.given.Or(reading).PDU(s.octets)
-		// Paging with nothing in it is five bits that any SI message begins with.
-		if pdu.Decode(&m) != nil || m.IsPaging && m.Paging == (sib.Paging{}) && !isClean(&m) && s.given.Kind == 0 {
+		e := weigh(pdu, &m)
+		if e == fails || s.given.Kind == 0 && isEmptyPaging(pdu, &m) {
 			continue
 		}
-		c.messages[i] = m.Clone()
+		c.evidence[i], c.messages[i] = e, m.Clone()
 		c.messages[i].Tail = 0
-		for rank, met := range [...]bool{isClean(&m), true, m.HasWarning() && pdu.Kind.Bare() == 0, m.Tail == sib.TailNone} {
+		for rank, met := range [...]bool{e == clean, e >= padded, true, m.HasWarning() && pdu.Kind.Bare() == 0, m.Tail == sib.TailNone} {
 			if met {
 				c.score[rank]++
 			}
@@ -70,58 +72,92 @@ func try(reading trace.Reading, samples []sample) candidate {
 	return c
 }
 
-// rank returns the best readings: one, or those that tie.
-func rank(given trace.Reading, kinds []pwsue.Kind, samples []sample) (best []candidate) {
+// rank returns the readings, the best first.
+func rank(given trace.Reading, kinds []pwsue.Kind, samples []sample) (all []candidate) {
 	for _, reading := range readings(given, kinds) {
-		c := try(reading, samples)
-		if len(best) == 0 || slices.Compare(c.score[:], best[0].score[:]) > 0 {
-			best = []candidate{c}
-		} else if c.score == best[0].score {
-			best = append(best, c)
-		}
+		all = append(all, try(reading, samples))
 	}
-	return best
+	slices.SortStableFunc(all, func(a, b candidate) int { return slices.Compare(b.score[:], a.score[:]) })
+	return all
 }
 
 // guess works out what is not settled about a reading from the samples. Where both
 // variants read them alike, it leaves the variant open for later PDUs to settle.
-func guess(settled trace.Reading, samples []sample) (reading trace.Reading, perOpen bool, err error) {
-	needsKind := settled.Kind == 0 && slices.ContainsFunc(samples, func(s sample) bool { return s.given.Kind == 0 })
-	if needsKind {
-		var octets [][]byte
-		for _, s := range samples {
-			if s.given.Kind == 0 {
-				octets = append(octets, s.octets)
-			}
-		}
-		if kind := cmp.Or(guessNetwork(octets), guessPages(octets)); kind != 0 {
-			return trace.Reading{Kind: kind, KnowsPER: true}, true, nil
+func guess(settled trace.Reading, samples []sample) (trace.Reading, error) {
+	var named, unnamed []sample
+	var octets [][]byte
+	for _, s := range samples {
+		if s.given.Kind != 0 || settled.Kind != 0 {
+			named = append(named, s)
+		} else {
+			unnamed, octets = append(unnamed, s), append(octets, s.octets)
 		}
 	}
-	kinds := wholeKinds
-	if !needsKind {
-		kinds = []pwsue.Kind{0}
+	if len(unnamed) == 0 {
+		return best(rank(settled, []pwsue.Kind{0}, samples))
 	}
-	best := rank(settled, kinds, samples)
-	winner := best[0]
-	if needsKind {
-		if bare := rank(settled, bareKinds, samples); bare[0].score[scoreClean] > winner.score[scoreClean] {
-			return reading, false, fmt.Errorf("the hex fits bare SIBs (%s) and not whole messages, and those are never guessed; say which with --kind", kindList(bare))
+	if settled.Kind = guessNetwork(octets); settled.Kind != 0 {
+		return guess(settled, named)
+	}
+	whole, bare := rank(settled, wholeKinds, unnamed), rank(settled, bareKinds, unnamed)
+	isRRC := isBorneOut(whole) && whole[0].score[scoreFits] >= bare[0].score[scoreClean]
+	// An ETWS primary from a modem can pass for paging, and would be lost as that.
+	if !isRRC || whole[0].Kind == pwsue.LTEPCCH {
+		if settled.Kind = guessPages(octets); settled.Kind != 0 {
+			return guess(settled, named)
 		}
 	}
-	for _, rival := range best[1:] {
-		alike := reflect.DeepEqual(rival.messages, winner.messages)
-		if rival.Kind != winner.Kind && !alike {
-			return reading, false, fmt.Errorf("the hex reads equally well, but differently, as %s; say which with --kind", kindList(best))
-		}
-		perOpen = perOpen || alike && rival.Kind == winner.Kind
+	switch {
+	case isRRC:
+		return best(rank(settled, wholeKinds, samples))
+	case 2*bare[0].score[scoreClean] > len(unnamed):
+		return settled, fmt.Errorf("the hex fits bare SIBs (%s) and not whole messages, and those are never guessed; say which with --kind", kindList(bare))
 	}
-	return winner.Reading, perOpen, nil
+	return settled, &unknownHex{octets}
 }
 
-func kindList(candidates []candidate) string {
+// isBorneOut reports whether samples are RRC: half of them fit some reading, or one
+// is plainly a SIB1 or a warning, as among the other channels of an export.
+func isBorneOut(all []candidate) bool {
+	fitting := 0
+	for i := range all[0].evidence {
+		fits := false
+		for _, c := range all {
+			if m := c.messages[i]; c.evidence[i] == clean && (m.SIB1() != nil || holdsPublicWarning(m) || m.HasWarning() && c.score[scoreClean] > 1) {
+				return true
+			}
+			fits = fits || c.evidence[i] >= padded
+		}
+		if fits {
+			fitting++
+		}
+	}
+	return 2*fitting >= len(all[0].evidence)
+}
+
+// best returns the first of the ranked readings, unless another kind ties with it.
+func best(ranked []candidate) (trace.Reading, error) {
+	winner := ranked[0]
+	for _, rival := range tied(ranked)[1:] {
+		alike := reflect.DeepEqual(rival.messages, winner.messages)
+		if rival.Kind != winner.Kind && !alike {
+			return winner.Reading, fmt.Errorf("the hex reads equally well, but differently, as %s; say which with --kind", kindList(ranked))
+		}
+		winner.KnowsPER = winner.KnowsPER && (!alike || rival.Kind != winner.Kind)
+	}
+	return winner.Reading, nil
+}
+
+func tied(ranked []candidate) []candidate {
+	if end := slices.IndexFunc(ranked, func(c candidate) bool { return c.score != ranked[0].score }); end >= 0 {
+		return ranked[:end]
+	}
+	return ranked
+}
+
+func kindList(ranked []candidate) string {
 	var names []string
-	for _, c := range candidates {
+	for _, c := range tied(ranked) {
 		if !slices.Contains(names, c.Kind.String()) {
 			names = append(names, c.Kind.String())
 		}
@@ -129,19 +165,76 @@ func kindList(candidates []candidate) string {
 	return strings.Join(names, " or ")
 }
 
-// rescue looks for a reading in which a PDU that does not fit the guess is plainly
-// a warning or its indication, as when a file mixes paging, LTE and NR.
-func rescue(s sample) (pwsue.PDU, bool) {
-	var m sib.Message
-	for _, reading := range readings(s.given, wholeKinds) {
-		pdu := reading.PDU(s.octets)
-		if pdu.Kind.Bare() != 0 || pdu.Decode(&m) != nil || !isClean(&m) {
-			continue
-		}
-		isWarning := func(b sib.Block) bool { return b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() }
-		if slices.ContainsFunc(m.Blocks, isWarning) || m.Paging != (sib.Paging{}) && m.Tail != sib.TailUnread {
-			return pdu, true
+// describe names a reading for the user.
+func describe(r trace.Reading) string {
+	switch r.Kind {
+	case 0:
+		return r.PER.String()
+	case pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP:
+		return "core-network PDUs"
+	case pwsue.CBSPage, pwsue.CBSData:
+		return r.Kind.String()
+	default:
+		return r.Kind.String() + ", " + r.PER.String()
+	}
+}
+
+// unknownHex is the error for samples that bear out no reading.
+type unknownHex struct{ samples [][]byte }
+
+func (u *unknownHex) Error() string {
+	const advice = "core-network request, modem page or CB data. If it is one of these, check that each line holds a whole PDU, or name its kind with --kind"
+	if len(u.samples) == 1 {
+		return "the hex is no broadcast RRC message" + asLTE(u.samples[0]) + ", " + advice
+	}
+	size := len(u.samples[0])
+	looks := "other data"
+	if !slices.ContainsFunc(u.samples, func(s []byte) bool { return len(s) != size }) {
+		looks = fmt.Sprintf("keys, checksums or one dump cut into rows of %s", english.Count(size, "octet"))
+	}
+	return fmt.Sprintf("the hex looks like %s: going by its first %d lines, it is no broadcast RRC, %s", looks, len(u.samples), advice)
+}
+
+// asLTE says where octets fail as what they most often are, if they begin like it.
+func asLTE(octets []byte) string {
+	if err := (pwsue.PDU{Kind: pwsue.LTEBCCH, Octets: octets}).Decode(new(sib.Message)); err != nil {
+		return fmt.Sprintf(" (as %s: %v)", pwsue.LTEBCCH, err)
+	}
+	return ""
+}
+
+// rescue looks for another reading of a line that does not bear out the guess, as
+// when a file mixes paging, LTE, NR and requests. The guess made it as, if anything.
+func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
+	var kind pwsue.Kind
+	if as != nil {
+		kind = as.pdu.Kind
+	}
+	if s.given.Kind == 0 {
+		if other := guessNetwork([][]byte{s.octets}); other != 0 {
+			return withVariant(pwsue.PDU{Kind: other, Octets: s.octets}), !isUpstream(kind) || withVariant(as.pdu).PER != asn1.Aligned
 		}
 	}
-	return pwsue.PDU{}, false
+	// What already makes some sense gives way only to a warning or its indication.
+	wanting := as == nil || as.err != nil || as.message != nil && weigh(as.pdu, m) < padded
+	var fallback pwsue.PDU
+	for _, per := range variants {
+		for _, whole := range wholeKinds {
+			pdu := s.given.Or(trace.Reading{Kind: whole, PER: per}).PDU(s.octets)
+			if pdu.Kind.Bare() != 0 || as != nil && pdu.Kind == kind && pdu.PER == as.pdu.PER || weigh(pdu, m) != clean {
+				continue
+			}
+			if holdsPublicWarning(m) || m.Paging != (sib.Paging{}) && wanting {
+				return pdu, true
+			} else if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (!m.IsPaging || s.octets[0] != 0) {
+				fallback = pdu
+			}
+		}
+	}
+	if s.given.Kind == 0 && (wanting || isUpstream(kind)) {
+		if other := guessPages([][]byte{s.octets}); other != 0 {
+			return pwsue.PDU{Kind: other, Octets: s.octets}, true
+		}
+	}
+	return fallback, fallback.Kind != 0
 }

@@ -80,7 +80,7 @@ type Reader struct {
 	upstream   upstream
 	passing    bool // a request's repeat is being given out
 	lastSource format.Source
-	held       int // statements, PDUs and errors so far: a file must add to them
+	found      int // statements, PDUs and errors so far: a file must add to them
 }
 
 // deliver gives out a PDU that decoded.
@@ -106,23 +106,11 @@ func (r *Reader) deliver(at event.Stamp, d *decoded) error {
 		return errInterrupted
 	}
 	r.Stats.PDUs++
-	r.held++
+	r.found++
 	rec := r.begin(at)
 	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
 	r.upstream.saw(rec)
 	return r.Each(rec)
-}
-
-// play gives out a PDU of onAir kind that did not fail to decode.
-func (r *Reader) play(at event.Stamp, d *decoded) error {
-	if d.message != nil {
-		return r.deliver(at, d)
-	}
-	if err := r.pass(at.Time); err != nil {
-		return err
-	}
-	r.held++
-	return r.playUpstream(at, d.pdu)
 }
 
 // pass gives out the repeats of requests that are due by t.
@@ -157,7 +145,7 @@ func (r *Reader) fail(at event.Stamp, err error) error {
 		return nil
 	}
 	r.Stats.Errors++
-	r.held++
+	r.found++
 	return r.note(at, event.Error, err.Error())
 }
 

@@ -137,7 +137,8 @@ func TestABadLineCostsOnlyItself(t *testing.T) {
 		"lte.bch <A>":                              `did you mean "lte.bcch"`,
 		"lte.bch\t<A>":                             `did you mean "lte.bcch"`,
 		"+1x lte.bcch <A>":                         "not a time",
-		"03/11/2026 05:46;<A>":                     "not a time",
+		"03/11/2026 05:46;<A>":                     "ambiguous",
+		"31/31/2026 05:46;<A>":                     "not a time",
 		"9999-01-01T00:00:00Z <A>":                 "years",
 		"0.5\t99999999999.0\t<A>":                  "years",
 		"powr-off":                                 `did you mean "power-off"`,
@@ -179,7 +180,7 @@ func TestAMistypedFirstLineIsNoTitle(t *testing.T) {
 
 func TestNothingIsSwallowedInSilence(t *testing.T) {
 	for _, text := range []string{"/* open\n<A>\n", "{ {" + arrayA + "},\n" + spacedB + "\n", "0000  " + spacedA + "\n0010  00\n"} {
-		assert.Len(t, readAll(text).errors, 1, text)
+		assert.Len(t, readAll("<B>\n"+text).errors, 1, text)
 	}
 	assertBoth(t, readAll("Frame 1: 8 bytes on wire\n<A>\n<B>\n"))
 }

@@ -10,6 +10,8 @@ import (
 // It is two words, so that it stays in registers on the way of every frame.
 type When struct {
 	form   form
+	marks  marks
+	zone   int16         // minutes east
 	offset time.Duration // of a date, from 1970
 }
 
@@ -19,6 +21,7 @@ const (
 	same form = iota
 	absolute
 	outOfRange // a date
+	eitherWay  // a date whose day and month could be swapped
 	timeOfDay
 	fromStart
 	fromPrevious
@@ -36,7 +39,15 @@ func At(t time.Time) When {
 func (w When) Given() bool { return w.form != same }
 
 // IsDate reports whether a full date and time was written, in range or not.
-func (w When) IsDate() bool { return w.form == absolute || w.form == outOfRange }
+func (w When) IsDate() bool { return w.form >= absolute && w.form <= eitherWay }
+
+// IsTimeOfDay reports whether a time of day was written with no date.
+func (w When) IsTimeOfDay() bool { return w.form == timeOfDay }
+
+// FromPrevious returns a time from the start as that long after the line before.
+func (w When) FromPrevious() (When, bool) {
+	return When{form: fromPrevious, offset: w.offset}, w.form == fromStart
+}
 
 // Epoch is where an input without dates begins.
 var Epoch = time.Unix(0, 0).UTC()
@@ -45,6 +56,7 @@ var Epoch = time.Unix(0, 0).UTC()
 type Clock struct {
 	Origin time.Time // what "3h" counts from; zero until a time is given
 	Now    time.Time // the latest time so far
+	Dated  bool      // the first time given was a date
 }
 
 // ErrRange is the error for a time that is not [InRange].
@@ -66,6 +78,11 @@ func (c *Clock) Anchor(first When) {
 
 // Resolve returns the time that w means now. It may be before Now, which never goes back.
 func (c *Clock) Resolve(w When) (time.Time, error) {
+	if w.form == absolute && !c.Origin.IsZero() { // as nearly every frame's is
+		t := time.Unix(0, int64(w.offset)).UTC()
+		c.Reach(t)
+		return t, nil
+	}
 	now, origin := c.Now, c.Origin
 	if now.IsZero() {
 		now = Epoch
@@ -79,6 +96,8 @@ func (c *Clock) Resolve(w When) (time.Time, error) {
 		t = time.Unix(0, int64(w.offset)).UTC()
 	case outOfRange:
 		return now, ErrRange
+	case eitherWay:
+		return now, ErrEitherWay
 	case timeOfDay:
 		if t = now.UTC().Truncate(24 * time.Hour).Add(w.offset); now.Sub(t) > 12*time.Hour {
 			t = t.Add(24 * time.Hour)
@@ -92,7 +111,7 @@ func (c *Clock) Resolve(w When) (time.Time, error) {
 		return now, ErrRange
 	}
 	if c.Origin.IsZero() && w.Given() {
-		if c.Origin = origin; w.form == absolute || w.form == timeOfDay {
+		if c.Origin, c.Dated = origin, w.form == absolute; c.Dated || w.form == timeOfDay {
 			c.Origin = t
 		}
 	}

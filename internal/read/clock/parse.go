@@ -1,86 +1,134 @@
 package clock
 
 import (
-	"strconv"
 	"strings"
 	"time"
 
+	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/text/times"
 )
 
-// Parse reads one time in any of the forms of a trace, or as Wireshark shows it.
+// Parse reads one time in any of the forms of a trace, or as Wireshark or a
+// spreadsheet shows it. A date has its time of day.
 func Parse(text string) (w When, ok bool) {
-	switch {
-	case text == "":
-		return When{}, false
-	case text[0] == '+':
-		if w, ok = seconds(text[1:]); ok && w.form == fromStart {
-			return When{form: fromPrevious, offset: w.offset}, true
-		}
-		d, err := times.Duration(text[1:])
-		return When{form: fromPrevious, offset: d}, err == nil
-	case looksLikeDate(text):
-		t, ok := writtenDate(text)
-		return At(t), ok
-	case strings.Count(text, ":") == 2:
-		t, err := time.Parse("15:04:05", text)
-		return When{form: timeOfDay, offset: t.Sub(t.Truncate(24 * time.Hour))}, err == nil
-	}
-	if w, ok = seconds(text); ok {
+	w, rest, ok := Cut(text)
+	if rest = plain.Trim(rest); w.IsDate() && isZoneInWords(rest) {
+		w.marks |= unknownZone
 		return w, true
 	}
-	if !strings.ContainsAny(text[len(text)-1:], "smhd") && text != "0" {
+	if !ok || rest != "" {
 		return When{}, false
 	}
-	d, err := times.Duration(text)
-	return When{form: fromStart, offset: d}, err == nil
+	return w, true
+}
+
+// Cut takes a time off the head of a line.
+func Cut(line string) (w When, rest string, ok bool) {
+	line = plain.Trim(line)
+	if d, rest, ok := cutDate(line); ok {
+		return d.when(), rest, true
+	}
+	word, rest := plain.CutWord(line)
+	if s := (scanner{rest: line}); strings.Count(word, ":") == 2 {
+		w.form = timeOfDay
+		w.offset, ok = s.timeOfDay()
+		ok, rest = ok && s.atEnd(), s.rest
+	} else {
+		w, ok = parseWord(word)
+	}
+	if !ok {
+		return When{}, line, false
+	}
+	if strings.HasPrefix(plain.Trim(rest), "UTC") {
+		if zone, after := plain.CutWord(rest); zone == "UTC" {
+			rest = after
+		}
+	}
+	return w, rest, true
+}
+
+func parseWord(text string) (w When, ok bool) {
+	if text == "" {
+		return w, false
+	}
+	text, relative := strings.CutPrefix(text, "+")
+	if w, ok = seconds(text); !ok && text != "" && (strings.IndexByte("smhd", text[len(text)-1]) >= 0 || text == "0") {
+		d, err := times.Duration(text)
+		w, ok = When{form: fromStart, offset: d}, err == nil
+	}
+	if relative && ok {
+		return w.FromPrevious()
+	}
+	return w, ok
 }
 
 // ParseDate reads a full date and time, and keeps its zone.
 func ParseDate(text string) (t time.Time, ok bool) {
-	if looksLikeDate(text) {
-		return writtenDate(text)
+	if d, rest, ok := cutDate(text); ok {
+		return d.time(), rest == "" && !d.eitherWay()
 	}
 	w, ok := seconds(text)
 	return Epoch.Add(w.offset), ok && w.form == absolute
 }
 
-func beginsWithWord(text string) bool { return text != "" && (text[0] < '0' || text[0] > '9') }
-
-func looksLikeDate(text string) bool {
-	return beginsWithWord(text) || len(text) > 10 && (text[4] == '-' || text[4] == '/')
-}
-
-func writtenDate(text string) (time.Time, bool) {
-	if beginsWithWord(text) {
-		return date(strings.Join(strings.Fields(text), " "), "Jan 2, 2006 15:04:05 MST", "Jan 2, 2006 15:04:05")
-	}
-	iso := strings.ReplaceAll(text[:10], "/", "-") + "T" + strings.ReplaceAll(strings.ToUpper(text[11:]), " ", "")
-	return date(strings.TrimSuffix(iso, "UTC"), time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04:05Z0700", "2006-01-02T15:04Z07:00", "2006-01-02T15:04")
-}
-
-func date(text string, layouts ...string) (time.Time, bool) {
-	for _, layout := range layouts {
-		// In UTC, so that a zone's name never means what this machine takes it for.
-		if t, err := time.ParseInLocation(layout, text, time.UTC); err == nil {
-			return t, true
-		}
-	}
-	return time.Time{}, false
-}
-
 // seconds reads a number with a decimal point. tshark prints both the seconds
 // since the first frame and those since 1970; three years and more are the latter.
 func seconds(text string) (When, bool) {
-	const digits, unixFrom = 9, 100_000_000
-	whole, fraction, found := strings.Cut(text, ".")
-	if !found || strings.Trim(fraction, "0123456789") != "" {
+	s := scanner{rest: text}
+	whole, digits := s.number()
+	if digits == 0 || !s.take(".") {
 		return When{}, false
 	}
-	s, err := strconv.ParseUint(whole, 10, 62)
-	ns, _ := strconv.Atoi((fraction + "000000000")[:digits])
-	if s >= unixFrom {
-		return At(time.Unix(int64(s), int64(ns))), err == nil
+	return ofSeconds(whole, s.fraction()), s.rest == ""
+}
+
+func ofSeconds(whole int64, fraction time.Duration) When {
+	const unixFrom, day2000, day2100 = 100_000_000, 36526, 73051
+	if whole >= unixFrom {
+		return At(time.Unix(whole, int64(fraction)))
 	}
-	return When{form: fromStart, offset: time.Duration(s)*time.Second + time.Duration(ns)}, err == nil
+	w := When{form: fromStart, offset: time.Duration(whole)*time.Second + fraction}
+	if whole >= day2000 && whole < day2100 {
+		w.marks = dayNumber
+	}
+	return w
+}
+
+// Count reads a bare number of some unit, with a decimal point or comma or neither.
+// If the unit is zero it is seconds, or whichever makes a [Unix] time of it.
+func Count(text string, unit time.Duration) (When, bool) {
+	if w, ok := Unix(text); ok && unit == 0 {
+		return w, true
+	}
+	s := scanner{rest: text}
+	whole, digits := s.number()
+	var fraction time.Duration
+	if s.take(".") || s.take(",") {
+		fraction = s.fraction()
+	}
+	switch {
+	case digits == 0 || s.rest != "":
+		return When{}, false
+	case unit == 0:
+		return ofSeconds(whole, fraction), true
+	}
+	var w When
+	if perSecond := int64(time.Second / unit); perSecond > 0 {
+		w = ofSeconds(whole/perSecond, time.Duration(whole%perSecond)*unit+fraction/time.Duration(perSecond))
+	} else {
+		part := fraction * (unit / time.Second)
+		w = ofSeconds(min(whole, 1<<40)*int64(unit/time.Second)+int64(part/time.Second), part%time.Second)
+	}
+	w.marks = 0 // the unit is named
+	return w, true
+}
+
+// Unix reads whole seconds, or milli-, micro- or nanoseconds, since 1970. It takes
+// only the years 2001 to 2064, so that a count of something else is not taken for one.
+func Unix(text string) (When, bool) {
+	const secondsDigits = 10
+	if len(text) < secondsDigits || len(text) > 19 || (len(text)-secondsDigits)%3 != 0 || text[0] != '1' && text[0] != '2' {
+		return When{}, false
+	}
+	return seconds(text[:secondsDigits] + "." + text[secondsDigits:])
 }

@@ -14,13 +14,23 @@ import (
 func isSeparator(r rune) bool { return r == ',' || r == ':' || r == ';' || plain.IsSpace(r) }
 
 // IsDigit reports whether r is a hex digit.
-func IsDigit(r rune) bool {
-	return r >= '0' && r <= '9' || r >= 'a' && r <= 'f' || r >= 'A' && r <= 'F'
-}
+func IsDigit(r rune) bool { return r >= 0 && r < rune(len(isDigit)) && isDigit[r] }
 
 // AllDigits reports whether text is one or more hex digits.
 func AllDigits(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return !IsDigit(r) })
+	for i := range len(text) {
+		if !isDigit[text[i]] {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// isDigit is a table, as a branch on random digits is mispredicted half the time.
+var isDigit = [256]bool{
+	'0': true, true, true, true, true, true, true, true, true, true,
+	'A': true, true, true, true, true, true,
+	'a': true, true, true, true, true, true,
 }
 
 // prefixes become a mark that no valid text holds, which opens a group of its own.
@@ -31,9 +41,12 @@ func Parse(text string) ([]byte, error) {
 	if octets, err := hex.DecodeString(text); err == nil && text != "" {
 		return octets, nil
 	}
+	if octets := evenlySpaced(text); octets != nil {
+		return octets, nil
+	}
 	text = unquote(strings.TrimFunc(text, isSeparator))
-	if isDashed(text) {
-		text = strings.ReplaceAll(text, "-", " ")
+	if octets := evenlySpaced(text); octets != nil {
+		return octets, nil
 	}
 	var octets []byte
 	for group := range strings.FieldsFuncSeq(prefixes.Replace(text), isSeparator) {
@@ -62,14 +75,23 @@ func unquote(text string) string {
 	return text
 }
 
-func isDashed(text string) bool {
-	for i := 2; i < len(text); i += 3 {
-		if text[i] != '-' {
-			return false
-		}
+// evenlySpaced reads single octets with one space, colon or dash between them, or returns nil.
+func evenlySpaced(text string) []byte {
+	if len(text)%3 != 2 || len(text) < 3 || strings.IndexByte(" :-", text[2]) < 0 {
+		return nil
 	}
-	return len(text)%3 == 2
+	octets := make([]byte, len(text)/3+1)
+	for i := range octets {
+		high, low := text[3*i], text[3*i+1]
+		if !isDigit[high] || !isDigit[low] || i > 0 && text[3*i-1] != text[2] {
+			return nil
+		}
+		octets[i] = value(high)<<4 | value(low)
+	}
+	return octets
 }
+
+func value(digit byte) byte { return digit&0xf + digit>>6*9 }
 
 func badGroup(group string) error {
 	if strings.Contains(strings.ToUpper(group), "E+") {
@@ -85,6 +107,9 @@ func badGroup(group string) error {
 
 // Resembles reports whether text was probably meant as hex, readable or not.
 func Resembles(text string) bool {
+	if AllDigits(text) {
+		return true
+	}
 	digits, others := 0, 0
 	for _, r := range prefixes.Replace(text) {
 		switch {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/plain"
@@ -40,10 +41,10 @@ func (r Row) Bare() bool { return plain.Trim(r.rest) == "" }
 // octets reads the row's groups. The ASCII column can look like hex, so it is told
 // by showing the very octets before it, or failing that by the gap.
 func (r Row) octets() ([]byte, error) {
-	var octets []byte
+	octets := make([]byte, 0, 16)
 	for rest := r.rest; ; {
 		word, after := plain.CutWord(rest)
-		gap := len([]rune(rest[:len(rest)-len(after)-len(word)]))
+		gap := utf8.RuneCountInString(rest[:len(rest)-len(after)-len(word)])
 		isHex := AllDigits(word) && len(word)%2 == 0 && len(word) <= r.group
 		if word == "" || len(octets) > 0 && gap >= 2 && shows(rest, octets) {
 			return octets, nil
@@ -62,17 +63,18 @@ func (r Row) octets() ([]byte, error) {
 
 // shows reports whether column is the ASCII form of the octets.
 func shows(column string, octets []byte) bool {
-	shown := []rune(strings.Join(strings.FieldsFunc(column, plain.IsSpace), ""))
 	for _, b := range octets {
-		switch {
-		case b == ' ':
+		if b == ' ' {
 			continue
-		case len(shown) == 0, b > ' ' && b <= '~' && shown[0] != rune(b), (b < ' ' || b > '~') && shown[0] != '.' && shown[0] != '·':
+		}
+		column = strings.TrimLeftFunc(column, plain.IsSpace)
+		shown, size := utf8.DecodeRuneInString(column)
+		if printable := b > ' ' && b <= '~'; size == 0 || printable && shown != rune(b) || !printable && shown != '.' && shown != '·' {
 			return false
 		}
-		shown = shown[1:]
+		column = column[size:]
 	}
-	return len(shown) == 0
+	return plain.Trim(column) == ""
 }
 
 // Dump gathers the rows of one dump. The zero value is empty.

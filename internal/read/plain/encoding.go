@@ -37,7 +37,10 @@ func mostlyASCII16(head []byte, low int) bool {
 // a file the benefit of the doubt, so that a damaged stretch costs only itself.
 func IsBinary(head []byte) bool {
 	const shortest = 4
-	first := head[:lineEnd(head)]
+	first := head
+	if end := bytes.IndexAny(head, "\r\n"); end >= 0 {
+		first = head[:end]
+	}
 	if len(first) >= shortest && !bytes.ContainsFunc(first, func(r rune) bool { return r > '~' || isControl(byte(r)) }) {
 		return false
 	}

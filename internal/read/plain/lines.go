@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -21,6 +20,8 @@ import (
 type Line struct {
 	Number int
 	Text   string
+	// Break is what ended the line before: "\n", "\r\n" or "\r".
+	Break string
 	// Legacy is set if the line was not UTF-8. It has been read as Windows-1252,
 	// which is right for spaces and quotes but a guess for letters.
 	Legacy bool
@@ -34,83 +35,138 @@ var ErrLong = fmt.Errorf("the line is longer than the limit of %d octets; put on
 var errEndless = fmt.Errorf("no line end comes within %d MiB, so the rest of the file is not read", limits.Skip>>20)
 
 // Lines calls each for every line of r, until each returns an error. A failure to
-// read is the last line's Err.
+// read is the last line's Err. It never waits for more than a line's own end, so a
+// live pipe is read as it comes.
 func Lines(r *bufio.Reader, each func(Line) error) error {
-	s := splitter{r: r}
-	for number := 1; ; number++ {
-		raw, size, err := s.next()
-		line := Line{Number: number}
-		switch {
-		case errors.Is(err, io.EOF) && size == 0:
-			return nil
-		case err != nil && !errors.Is(err, io.EOF):
-			line.Err = err
-		case size > limits.Line:
-			line.Err = ErrLong
-		default:
-			line.Text, line.Legacy = decode(raw)
+	s := splitter{each: each}
+	for {
+		if _, err := r.Peek(1); err != nil {
+			return s.end(err)
 		}
-		if stop := each(line); stop != nil || err != nil {
-			return stop
+		block, _ := r.Peek(min(r.Buffered(), blockSize))
+		whole := bytes.LastIndexAny(block, "\r\n") + 1
+		var err error
+		if whole == 0 {
+			s.carry(block)
+			whole = len(block)
+		} else {
+			err = s.lines(string(block[:whole]))
+		}
+		if _, _ = r.Discard(whole); err != nil { // it is all in the buffer
+			return err
+		} else if s.size > limits.Skip {
+			return s.end(errEndless)
 		}
 	}
 }
+
+// blockSize is how much is copied and checked at once. A line that is kept keeps its block.
+const blockSize = 4096
 
 type splitter struct {
-	r       *bufio.Reader
-	joined  []byte
-	afterCR bool
+	each   func(Line) error
+	number int
+	before string // the latest line end
+	// The start of a line that began in an earlier block, and its true size.
+	start []byte
+	size  int
 }
 
-// next returns a line and its true size. It never waits for more than the line's
-// own end, so a live pipe is read as it comes.
-func (s *splitter) next() (line []byte, size int, err error) {
-	s.joined = s.joined[:0]
-	for size <= limits.Skip {
-		if _, err := s.r.Peek(1); err != nil {
-			return s.joined, size, err
-		}
-		chunk, _ := s.r.Peek(min(s.r.Buffered(), 4096))
-		if s.afterCR && chunk[0] == '\n' {
-			s.afterCR = false
-			_, _ = s.r.Discard(1)
+func (s *splitter) carry(part []byte) {
+	if s.size += len(part); s.size <= limits.Line {
+		s.start = append(s.start, part...)
+	}
+}
+
+// lines gives out a block that ends with a line end.
+func (s *splitter) lines(block string) error {
+	clean, hasCR := isClean(block), strings.IndexByte(block, '\r') >= 0
+	for block != "" {
+		if block[0] == '\n' && s.before == "\r" && s.size == 0 {
+			block, s.before = block[1:], "\r\n"
 			continue
 		}
-		end := lineEnd(chunk)
-		if size += end; size <= limits.Line {
-			s.joined = append(s.joined, chunk[:end]...)
+		n, end := strings.IndexByte(block, '\n'), "\n"
+		if n < 0 {
+			n = len(block)
 		}
-		ended := end < len(chunk)
-		s.afterCR = ended && chunk[end] == '\r'
-		_, _ = s.r.Discard(min(end+1, len(chunk))) // it is all in the buffer
-		if ended {
-			return s.joined, size, nil
+		if hasCR {
+			if cr := strings.IndexByte(block[:n], '\r'); cr >= 0 {
+				n, end = cr, "\r"
+			}
 		}
+		var line Line
+		if clean && s.size == 0 {
+			line.Text = block[:n]
+		} else {
+			s.carry([]byte(block[:n]))
+			line = s.carried()
+		}
+		if err := s.give(line); err != nil {
+			return err
+		}
+		block, s.before = block[n+1:], end
 	}
-	return nil, size, errEndless
+	return nil
 }
 
-func lineEnd(chunk []byte) int {
-	for _, end := range []byte{'\n', '\r'} {
-		if i := bytes.IndexByte(chunk, end); i >= 0 {
-			chunk = chunk[:i]
-		}
+func (s *splitter) carried() (line Line) {
+	if s.size > limits.Line {
+		line.Err = ErrLong
+	} else {
+		line.Text, line.Legacy = decode(s.start)
 	}
-	return len(chunk)
+	s.start, s.size = s.start[:0], 0
+	return line
+}
+
+func (s *splitter) give(line Line) error {
+	s.number++
+	line.Number, line.Break = s.number, s.before
+	return s.each(line)
+}
+
+func (s *splitter) end(err error) error {
+	switch {
+	case !errors.Is(err, io.EOF):
+		return s.give(Line{Err: err})
+	case s.size > 0:
+		return s.give(s.carried())
+	}
+	return nil
+}
+
+const (
+	bom    = "\ufeff"
+	escape = "\x1b"
+	ctrlZ  = "\x1a"
+)
+
+// isClean reports whether decode would change none of the lines in text.
+func isClean(text string) bool {
+	return utf8.ValidString(text) && !strings.Contains(text, escape) && !strings.Contains(text, ctrlZ) && !strings.Contains(text, bom)
 }
 
 func decode(raw []byte) (text string, legacy bool) {
 	if legacy = !utf8.Valid(raw); legacy {
 		raw, _ = charmap.Windows1252.NewDecoder().Bytes(bytes.TrimPrefix(raw, []byte(bom))) // every byte has a reading
 	}
-	if bytes.IndexByte(raw, 0x1b) >= 0 {
-		raw = colour.ReplaceAll(raw, nil)
-	}
 	// Joined files have marks in the middle, and DOS ends a file with Ctrl-Z.
-	return strings.TrimSuffix(strings.TrimPrefix(string(raw), bom), "\x1a"), legacy
+	return strings.TrimSuffix(strings.TrimPrefix(withoutColour(string(raw)), bom), ctrlZ), legacy
 }
 
-const bom = "\ufeff"
-
-// colour matches what a terminal's colours leave in a saved log.
-var colour = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
+// withoutColour takes out what a terminal's colours leave in a saved log.
+func withoutColour(text string) string {
+	if !strings.Contains(text, escape) {
+		return text
+	}
+	parts := strings.Split(text, escape+"[")
+	for i, part := range parts[1:] {
+		if code := strings.TrimLeft(part, "0123456789;"); strings.HasPrefix(code, "m") || strings.HasPrefix(code, "K") {
+			parts[i+1] = code[1:]
+		} else {
+			parts[i+1] = escape + "[" + part
+		}
+	}
+	return strings.Join(parts, "")
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/plain"
@@ -19,13 +20,18 @@ type arrayReader struct {
 }
 
 // declaration matches source code around an array that holds no octets itself.
-var declaration = regexp.MustCompile(`^(static|const|unsigned|char|uint8_t|u8|size_t|int|var)\b[^{]*$`)
+var declaration = lazily(`^(static|const|unsigned|char|uint8_t|u8|size_t|int|var)\b[^{]*$`)
+
+// lazily compiles an expression when it is first needed, which most runs never come to.
+func lazily(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
 
 // opens takes a line that begins an array or a comment, or declares one.
 func (a *arrayReader) opens(p *Parser, s Statement, rest string) bool {
 	rest = plain.Trim(rest)
 	if !strings.Contains(rest, "{") && !strings.HasPrefix(rest, "/*") && !strings.HasPrefix(rest, "//") {
-		return strings.Contains(rest, "=") && declaration.MatchString(rest) && !strings.Contains(rest, `"`)
+		return strings.Contains(rest, "=") && declaration().MatchString(rest) && !strings.Contains(rest, `"`)
 	}
 	first, _ := plain.CutWord(rest)
 	s.Kind, _ = kindNamed(first)
@@ -33,8 +39,10 @@ func (a *arrayReader) opens(p *Parser, s Statement, rest string) bool {
 	return true
 }
 
+func (a *arrayReader) open() bool { return a.depth > 0 || a.inComment != 0 }
+
 func (a *arrayReader) continues(p *Parser, line plain.Line) bool {
-	if a.depth == 0 && a.inComment == 0 {
+	if !a.open() {
 		return false
 	}
 	// A brace that is never closed must not swallow the lines after it.
@@ -68,7 +76,10 @@ func (a *arrayReader) scan(p *Parser, line Statement, code string) {
 			a.end(p)
 			code, a.depth = code[1:], max(0, a.depth-1)
 		default:
-			n := 1 + strings.IndexAny(code[1:]+"{", "{}/#")
+			n := 1 + strings.IndexAny(code[1:], "{}/#")
+			if n == 0 {
+				n = len(code)
+			}
 			a.octets(code[:n], line)
 			code = code[n:]
 		}
@@ -87,6 +98,7 @@ func (a *arrayReader) octets(list string, line Statement) {
 		octet, err := typed.Uint(item, uint8(0xff))
 		switch {
 		case err != nil || item != "0" && !strings.ContainsAny(item, "xX"):
+			s.stray = err != nil && s.Octets == nil
 			s.Err = fmt.Errorf("%s in the array is not an octet such as 0x1f; without 0x, hex cannot be told from decimal", typed.Quote(item))
 		case len(s.Octets) >= limits.Record:
 			s.Err = fmt.Errorf("the array is longer than the limit of %d octets", limits.Record)

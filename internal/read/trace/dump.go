@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/read/clock"
@@ -71,7 +70,7 @@ func (d *dumpReader) end(p *Parser) {
 		return
 	}
 	if d.statement.Err == nil {
-		d.statement.Octets = d.rows.Octets
+		d.statement.Octets, d.statement.dumped = d.rows.Octets, true
 	}
 	if !d.derived {
 		p.put(d.statement)
@@ -80,17 +79,17 @@ func (d *dumpReader) end(p *Parser) {
 }
 
 var (
-	bufferCaption = regexp.MustCompile(`^([^#"]+) \(\d+ bytes?\):$`)
-	frameHeading  = regexp.MustCompile(`^Frame \d+: .*\d+ bytes on wire`)
+	bufferCaption = lazily(`^([^#"]+) \(\d+ bytes?\):$`)
+	frameHeading  = lazily(`^Frame \d+: .*\d+ bytes on wire`)
 )
 
 // caption takes what Wireshark prints between dumps: the name of a buffer, which is
 // no PDU if it was derived from the frame, and the lines of a full dissection.
 func (d *dumpReader) caption(p *Parser, line string) bool {
-	d.dissected = d.dissected || strings.HasPrefix(line, "Frame ") && frameHeading.MatchString(line)
+	d.dissected = d.dissected || strings.HasPrefix(line, "Frame ") && frameHeading().MatchString(line)
 	var name []string
 	if strings.HasSuffix(line, "):") {
-		name = bufferCaption.FindStringSubmatch(line)
+		name = bufferCaption().FindStringSubmatch(line)
 	}
 	if name == nil && (!d.dissected || hexdump.AllDigits(line)) {
 		return false
@@ -112,4 +111,11 @@ func (d *dumpReader) summary(line string) {
 	}
 }
 
-func isDecimal(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func isDecimal(text string) bool {
+	for i := range len(text) {
+		if text[i]-'0' > 9 {
+			return false
+		}
+	}
+	return text != ""
+}

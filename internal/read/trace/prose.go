@@ -3,6 +3,7 @@ package trace
 import (
 	"strings"
 
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/text/typed"
@@ -11,10 +12,11 @@ import (
 // maxTitles is how many lines of prose may head a file.
 const maxTitles = 5
 
-// passesOver reports whether an unreadable line is only a title, or a caption among dumps.
-func (p *Parser) passesOver(s Statement, line string) bool {
+// passesOver reports whether an unreadable line is only a title, or a caption among
+// dumps. Of times, only a date as people write it may open one; rest follows that.
+func (p *Parser) passesOver(s Statement, line, rest string) bool {
 	switch {
-	case s.When.Given() || !isProse(line):
+	case !isProse(line), s.When.Given() && (!s.When.IsDate() || isYearFirst(line) || !isProse(rest)):
 		return false
 	case p.dump.seen:
 		p.dump.summary(line)
@@ -28,6 +30,34 @@ func (p *Parser) passesOver(s Statement, line string) bool {
 	return true
 }
 
+// namesTheService reports whether a line opens with "Cell broadcast", in which the
+// first word is no statement.
+func namesTheService(line string) bool {
+	first, rest := plain.CutWord(line)
+	second, _ := plain.CutWord(rest)
+	return first != "cell" && strings.EqualFold(first, "cell") && hasWord(second, "broadcast") && !strings.Contains(rest, "=")
+}
+
+func isYearFirst(line string) bool {
+	line = plain.Trim(line)
+	return isDecimal(line[:min(len(line), len("2026"))])
+}
+
+// isMistypedCommand reports whether a first word is near a statement's, and either
+// has its letter case or is followed by what a statement takes.
+func isMistypedCommand(first, rest string) bool {
+	if first == "" {
+		return false
+	}
+	second, _ := plain.CutWord(rest)
+	hasFields := strings.Contains(rest, "=") || isKindLike(second)
+	if isCommandName(first) || isCommandName(second) && (hasFields || strings.ContainsAny(first[:1], "+0123456789")) {
+		return true
+	}
+	near := typed.Nearest(first, commandNames)
+	return near != "" && (hasFields || first == strings.ToLower(first) || isEventName(second))
+}
+
 // isProse reports whether a line cannot be a mistyped statement. Taking one for a
 // title would hide it, so any doubt makes it an error.
 func isProse(line string) bool {
@@ -36,7 +66,7 @@ func isProse(line string) bool {
 		return false
 	}
 	first := words[0]
-	if isKindLike(first) || first == strings.ToLower(first) && typed.Nearest(first, commandNames) != "" {
+	if isKindLike(first) || isMistypedCommand(first, strings.Join(words[1:], " ")) && !namesTheService(line) {
 		return false
 	}
 	const longest = 8 // digits of a date or a count in a title
@@ -51,3 +81,6 @@ func isProse(line string) bool {
 	}
 	return 2*octets <= len(words) && !hexdump.Resembles(line)
 }
+
+// isEventName reports whether a word is one that follows expect.
+func isEventName(word string) bool { return word == "no" || word == event.Alert.String() }

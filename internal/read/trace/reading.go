@@ -38,12 +38,29 @@ var kindNames = english.Names(Kinds)
 const auto = "auto"
 
 func kindNamed(word string) (pwsue.Kind, bool) {
+	if word == "" || word[0] <= '9' {
+		return 0, false
+	}
 	for i, name := range kindNames {
-		if len(word) == len(name) && strings.EqualFold(word, name) {
+		if len(word) == len(name) && (word == name || strings.EqualFold(word, name)) {
 			return Kinds[i], true
 		}
 	}
 	return 0, false
+}
+
+// cutKind takes a kind, and the one space or tab after it, off the head of a text.
+func cutKind(text string) (pwsue.Kind, string) {
+	const longest = len("lte.sib10")
+	for i := range min(len(text), longest+1) {
+		if text[i] == ' ' || text[i] == '\t' {
+			if kind, named := kindNamed(text[:i]); named {
+				return kind, text[i+1:]
+			}
+			break
+		}
+	}
+	return 0, text
 }
 
 // Reading is how to read hex. What is not known has to be worked out.

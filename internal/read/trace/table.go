@@ -3,8 +3,11 @@ package trace
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/hexdump"
@@ -14,8 +17,26 @@ import (
 
 // tableReader reads CSV and tshark -T fields output, with or without a header.
 type tableReader struct {
-	header    []string // in lower case
-	separator rune     // once a row or header has shown it
+	header    *header
+	separator rune // once a row or header has shown it
+
+	cells, rest []string // of the latest row
+	frame       int      // its number, if the rows count on by one
+	saidUntimed bool
+}
+
+// heads takes the line if it is a header.
+func (t *tableReader) heads(p *Parser, line string) bool {
+	cells, separator := t.split(line)
+	return t.takesHeader(p, cells, separator)
+}
+
+func (t *tableReader) takesHeader(p *Parser, cells []string, separator rune) bool {
+	if p.begun && t.header == nil || !isHeader(cells) {
+		return false
+	}
+	t.separator, t.header = separator, newHeader(cells)
+	return true
 }
 
 // reads takes the line if it is a row or a header.
@@ -24,30 +45,32 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 		return true
 	}
 	cells, separator := t.split(line)
-	if len(cells) < 2 {
-		return false
+	if len(cells) < 2 || t.takesHeader(p, cells, separator) {
+		return len(cells) >= 2
 	}
-	if isHeader(cells) && (!p.begun || t.header != nil) {
-		t.separator, t.header = separator, strings.Split(strings.ToLower(strings.Join(cells, "\n")), "\n")
-		return true
+	headed := t.header != nil && separator == t.separator
+	if separator == ',' && (!headed || len(cells) > len(t.header.columns)) {
+		cells = joinDate(cells, headed)
 	}
 	s := Statement{Line: number}
-	var rest []string
-	switch {
-	case t.header != nil && separator == t.separator:
-		rest, s.Err = t.byHeader(&s, cells)
-	case t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), isProse(line) && !p.begun:
+	switch t.rest = t.rest[:0]; {
+	case headed:
+		s.Err = t.byHeader(&s, cells)
+	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), !p.begun && isProse(line):
 		return false
 	default:
-		rest, s.Err = byContent(&s, cells)
+		s.Err = t.byContent(&s, cells)
 	}
 	if s.Err == nil {
-		s.Err = s.row(rest)
+		s.Err = s.row(t.rest)
 	}
 	if s.Octets != nil {
-		t.separator = separator
+		if t.separator = separator; !s.When.Given() && !t.saidUntimed {
+			s.Notice = t.untimed(cells, headed)
+		}
 	}
 	if s.Err != nil || s.Octets != nil || s.Input != nil || s.Warn != nil || s.Air != nil || s.Set != nil || s.Expect != nil {
+		s.stray = s.Err != nil && separator != t.separator && !slices.ContainsFunc(cells, meantAsStatement)
 		p.put(s)
 	}
 	return true
@@ -63,149 +86,219 @@ func isPlainLine(line string) bool {
 // opensPlainLine reports whether a first cell is a time or a kind and more, and so no cell.
 func opensPlainLine(cell string) bool {
 	when, rest := cutTime(cell)
+	if when.Given() && rest == "" {
+		return false
+	}
 	first, more := plain.CutWord(rest)
 	_, isTime := clock.Parse(cell)
 	return !isTime && (when.Given() || isKindLike(first) && more != "")
 }
 
+// split returns the cells of a line. They are valid until the next.
 func (t *tableReader) split(line string) ([]string, rune) {
-	if !strings.ContainsAny(line, "\t;,") {
-		return nil, 0
-	}
-	for _, separator := range []rune{t.separator, '\t', ';', ','} {
+	for _, separator := range [...]rune{t.separator, '\t', ';', ','} {
 		if separator == 0 || !strings.ContainsRune(strings.TrimLeft(line, "\t "), separator) {
 			continue
 		}
-		r := csv.NewReader(strings.NewReader(line))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
-		if cells, err := r.Read(); err == nil && len(cells) > 1 {
-			for i := range cells {
-				cells[i] = plain.Trim(cells[i])
+		if t.cells = t.cells[:0]; strings.Contains(line, `"`) {
+			r := csv.NewReader(strings.NewReader(line))
+			r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
+			t.cells, _ = r.Read() // with lazy quotes, no line is at fault
+		} else {
+			for rest, more := line, true; more; {
+				var cell string
+				cell, rest, more = strings.Cut(rest, string(separator))
+				t.cells = append(t.cells, cell)
 			}
-			return cells, separator
+		}
+		if len(t.cells) > 1 {
+			for i, cell := range t.cells {
+				t.cells[i] = plain.Trim(cell)
+			}
+			return t.cells, separator
 		}
 	}
 	return nil, 0
 }
 
+// header is what the first row says of the columns.
+type header struct {
+	columns []column
+	payload int // -1 if no name tells
+	timed   bool
+}
+
+type column struct {
+	name string // in lower case
+	time timeColumn
+}
+
 // payloadNames lists what the column of the PDU may be called, likeliest first.
 var payloadNames = []string{"hex", "pdu", "payload", "data", "bytes", "octets", "raw", "message"}
 
+func nameWords(name string) []string {
+	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
 func hasWord(name string, words ...string) bool {
-	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r < 'a' || r > 'z' })
-	return slices.ContainsFunc(parts, func(part string) bool { return slices.Contains(words, part) })
+	return slices.ContainsFunc(nameWords(name), func(part string) bool { return slices.Contains(words, part) })
 }
 
 func isPayloadName(name string) bool { return hasWord(name, payloadNames...) }
 
-func isTimeName(name string) bool { return hasWord(name, "time", "timestamp", "datetime", "date") }
-
 func isHeader(cells []string) bool {
-	named := func(cell string) bool { return isPayloadName(cell) || isTimeName(cell) }
-	data := func(cell string) bool { return cell != "" && cell[0] >= '0' && cell[0] <= '9' }
-	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-	return len(filled) > 1 && slices.ContainsFunc(cells, named) && !slices.ContainsFunc(cells, data) && !slices.ContainsFunc(cells, isCommand)
-}
-
-func isCommand(cell string) bool {
-	first, _ := plain.CutWord(cell)
-	return commands[first] != nil && (cell != "cell" && cell != "position")
-}
-
-func (t *tableReader) payloadColumn() int {
-	for _, word := range payloadNames {
-		for i, name := range t.header {
-			if hasWord(name, word) && !hasWord(name, "len", "length", "size", "type", "id", "name") {
-				return i
-			}
+	filled, named := 0, false
+	for _, cell := range cells {
+		if cell != "" && isDecimal(cell[:1]) {
+			return false
 		}
 	}
-	return -1
+	for _, cell := range cells {
+		if isCommand(cell) {
+			return false
+		} else if cell != "" {
+			c := timeColumnNamed(cell)
+			filled, named = filled+1, named || isPayloadName(cell) || c.sure || c.likely && len(nameWords(cell)) == 1
+		}
+	}
+	return filled > 1 && named && !slices.ContainsFunc(cells, holdsPDU)
 }
 
-// byHeader takes the time and kind from their columns, and returns the cells that may be the PDU.
-func (t *tableReader) byHeader(s *Statement, cells []string) (rest []string, err error) {
-	payload := t.payloadColumn()
-	if len(cells) > len(t.header) && payload == len(t.header)-1 { // the separator is inside the hex too
+// holdsPDU reports whether a cell is a kind, or hex that no word could be.
+func holdsPDU(cell string) bool {
+	const longestWord = 8
+	_, named := kindNamed(cell)
+	return named || len(cell) > longestWord && hexdump.AllDigits(cell)
+}
+
+// isCommand reports whether a cell is a statement, and not a name such as "Cell ID".
+func isCommand(cell string) bool {
+	first, rest := plain.CutWord(cell)
+	if commands[first] != nil && rest == "" {
+		return !slices.Contains([]string{"cell", "position", "release", "handover", "send", "connect"}, cell)
+	}
+	return commands[first] != nil || isCommandName(first) && strings.Contains(rest, "=")
+}
+
+func newHeader(cells []string) *header {
+	h := &header{payload: -1}
+	for _, cell := range cells {
+		c := column{strings.ToLower(cell), timeColumnNamed(cell)}
+		h.columns, h.timed = append(h.columns, c), h.timed || c.time.sure
+	}
+	for _, word := range payloadNames {
+		if h.payload = slices.IndexFunc(h.columns, func(c column) bool {
+			return hasWord(c.name, word) && !c.time.sure && !hasWord(c.name, "len", "length", "size", "type", "id", "name")
+		}); h.payload >= 0 {
+			break
+		}
+	}
+	return h
+}
+
+// byHeader takes the time and kind from their columns, and leaves in rest the cells that may be the PDU.
+func (t *tableReader) byHeader(s *Statement, cells []string) error {
+	columns, payload := t.header.columns, t.header.payload
+	if len(cells) > len(columns) && payload == len(columns)-1 { // the separator is inside the hex too
 		cells = append(cells[:payload], strings.Join(cells[payload:], ","))
 	}
-	var stamp, unit string
-	for i, cell := range cells[:min(len(cells), len(t.header))] {
+	var when stamp
+	for i, cell := range cells[:min(len(cells), len(columns))] {
 		kind, named := kindNamed(cell)
-		switch name := t.header[i]; {
-		case isTimeName(name) && (stamp == "" || len(stamp) == len("2026-03-11") && strings.Contains(cell, ":")):
-			stamp, unit = plain.Trim(stamp+" "+cell), name
+		switch c := &columns[i]; {
+		case c.time.sure && !when.when.Given():
+			if first := when.empty(); cell != "" && !c.time.take(&when, cell) && first {
+				return badTime(cell)
+			}
 		case named:
 			s.Kind = kind
-		case name == KindKey && cell != "" && commands[cell] == nil:
-			return nil, typed.Unknown("kind", cell, kindNames)
-		case i == payload, payload < 0, name == KindKey && cell != "":
-			rest = append(rest, cell)
+		case c.name == KindKey && cell != "" && commands[cell] == nil:
+			return typed.Unknown("kind", cell, kindNames)
+		case i == payload, c.name == KindKey && cell != "":
+			t.rest = append(t.rest, cell)
+		case !t.header.timed && !when.when.Given() && (c.time.likely && c.time.take(&when, cell) || payload >= 0 && takeUnnamed(&when, cell)):
+		case payload < 0:
+			t.rest = append(t.rest, cell)
 		}
 	}
-	var ok bool
-	if s.When, ok = columnTime(stamp, unit); !ok && stamp != "" {
-		return nil, badTime(stamp)
+	if s.When = when.result(); payload >= len(cells) {
+		return errors.New("the row ends before the column of hex")
+	} else if payload < 0 && !s.When.Given() {
+		return t.byContent(s, slices.Clone(t.rest))
 	}
-	if payload >= len(cells) {
-		return nil, errors.New("the row ends before the column of hex")
-	}
-	return rest, nil
+	return nil
 }
 
-// columnTime reads a time whose column's name may say what a bare number means.
-func columnTime(cell, name string) (clock.When, bool) {
-	if number := strings.Replace(cell, ",", ".", 1); isDecimal(strings.Replace(number, ".", "", 1)) {
-		switch cell = number; {
-		case hasWord(name, "ms"):
-			cell += "ms"
-		case isDecimal(cell):
-			cell += ".0"
+// takeUnnamed takes a cell that can be nothing but a time, whatever its column is called.
+func takeUnnamed(s *stamp, cell string) bool {
+	when, ok := clock.Unix(cell)
+	if !ok {
+		if when, ok = clock.Parse(cell); ok && !when.IsDate() && !when.IsTimeOfDay() {
+			return false
 		}
+		return s.take(cell)
 	}
-	if hasWord(name, "delta") {
-		cell = "+" + cell
-	}
-	return clock.Parse(cell)
+	s.add(when)
+	return true
 }
 
-// byContent takes a time and a kind from wherever they are, and returns the other cells.
-func byContent(s *Statement, cells []string) (rest []string, err error) {
+// byContent takes a time and a kind from wherever they are, and leaves the other cells in rest.
+func (t *tableReader) byContent(s *Statement, cells []string) error {
+	var when stamp
+	t.rest = t.rest[:0]
 	for i, cell := range cells {
 		isLast := i == len(cells)-1
-		when, isTime := clock.Parse(cell)
-		isDate := isTime && when.IsDate()
-		if strings.Count(cell, ",") == 1 && !isTime && !isLast { // a decimal comma
-			when, isTime = columnTime(cell, "")
-		}
+		// A last cell that could be hex is, unless there is longer hex before it.
+		isFree := !isLast || slices.ContainsFunc(t.rest, func(c string) bool { return len(c) > len(cell) && hexdump.Resembles(c) }) ||
+			len(cell) <= longestTime && !hexdump.Resembles(cell)
 		switch kind, named := kindNamed(cell); {
 		case named:
 			s.Kind = kind
 		case isKindLike(cell) && !isLast:
-			return nil, typed.Unknown("kind", cell, kindNames)
-		case isTime && !hexdump.AllDigits(cell) && (!isLast || !hexdump.Resembles(cell)):
-			if isDate || !s.When.Given() {
-				s.When = when
-			}
-		case !isLast && len(rest) < 2 && !s.When.Given() && meantAsTime(cell):
-			return nil, badTime(cell)
+			return typed.Unknown("kind", cell, kindNames)
+		case isFree && when.take(cell):
+		case !isLast && strings.Count(cell, ",") == 1 && (timeColumn{}).take(&when, cell): // a decimal comma
+		case isFree && when.empty() && len(cell) != len(cells[(i+1)%len(cells)]) && isDecimal(cell) && takeUnnamed(&when, cell):
+		case !isLast && len(t.rest) < 2 && when.empty() && meantAsTime(cell):
+			return badTime(cell)
 		default:
-			rest = append(rest, cell)
+			t.rest = append(t.rest, cell)
 		}
 	}
-	return rest, nil
+	s.When = when.result()
+	return nil
 }
 
-func meantAsTime(cell string) bool {
-	return strings.HasPrefix(cell, "+") || cell != "" && isDecimal(cell[:1]) && (strings.Contains(cell, "/") || strings.Contains(cell, ":") && strings.Contains(cell, "-"))
+// untimed returns a notice if a row with no time has a cell that may be meant as one.
+func (t *tableReader) untimed(cells []string, headed bool) string {
+	if areGroups(t.rest) || headed && t.header.timed {
+		return ""
+	}
+	payload := longestHex(t.rest)
+	for i, cell := range cells {
+		if cell == payload || !mayBeTime(cell) {
+			continue
+		}
+		if headed && i < len(t.header.columns) && hasWord(t.header.columns[i].name, "no", "nr", "number", "frame", "index", "len", "length", "size", "id", "cell") {
+			continue
+		}
+		if n, _ := strconv.Atoi(cell); i == 0 && n > 0 && (t.frame == 0 || n == t.frame+1) {
+			t.frame = n
+			continue
+		}
+		t.saidUntimed = true
+		return fmt.Sprintf("column %d (%s) is not read as a time, so no time passes between the rows; if it is one, name it time in a header row, and write it as 2026-03-11T05:46:00Z or in seconds",
+			i+1, typed.Quote(cell))
+	}
+	return ""
 }
 
 // row finds the PDU among the cells that are left. A row without one, as tshark
 // prints for other traffic, says nothing.
 func (s *Statement) row(cells []string) (err error) {
 	joined := plain.Trim(strings.Join(cells, " "))
-	if first, _ := plain.CutWord(joined); commands[first] != nil {
-		return s.command(joined, false)
+	if first, _ := plain.CutWord(joined); isCommandName(first) && (commands[first] != nil || !slices.ContainsFunc(cells, hexdump.Resembles)) {
+		return s.commandInAnyCase(joined, false)
 	}
 	for len(cells) > 0 && cells[0] == "" {
 		cells = cells[1:]
@@ -218,21 +311,29 @@ func (s *Statement) row(cells []string) (err error) {
 	if joined == "" && s.Kind == 0 {
 		return nil
 	}
-	longest := ""
+	hex := joined
+	if len(cells) > 1 && !areGroups(cells) {
+		longest := longestHex(cells)
+		if cells[len(cells)-1] == "" && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)) && s.Kind == 0 {
+			return nil
+		} else if longest != "" {
+			hex = longest
+		}
+	}
+	if s.Kind == 0 {
+		return s.pdu(hex)
+	}
+	s.Octets, err = hexdump.Parse(hex)
+	return err
+}
+
+func longestHex(cells []string) (longest string) {
 	for _, cell := range cells {
-		if hexdump.Resembles(cell) && len(cell) >= len(longest) {
+		if len(cell) >= len(longest) && hexdump.Resembles(cell) {
 			longest = cell
 		}
 	}
-	switch {
-	case areGroups(cells):
-		longest = joined
-	case len(cells) > 1 && cells[len(cells)-1] == "" && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)) && s.Kind == 0:
-		return nil
-	case longest == "":
-		longest = joined
-	}
-	return s.pdu(s.Kind.String() + " " + longest)
+	return longest
 }
 
 // areGroups reports whether the cells are the groups of one run of hex: none is longer than the first.

@@ -3,16 +3,18 @@
 package trace
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/settings"
 )
 
-// Statement is what a line, or a dump of several, says. One of the fields after
-// When is set; Kind goes with Octets.
+// Statement is what a line, or a dump of several, says. One of the fields from Octets
+// to Err is set; Kind goes with Octets.
 type Statement struct {
 	Line int
 	When clock.When
@@ -26,40 +28,50 @@ type Statement struct {
 	Expect []Word
 	Title  string // a line of prose that was passed over
 	Err    error
+
+	Notice string // about its time
+	dumped bool   // the octets had offsets, as they have in logs too
+	stray  bool   // the line that failed was not meant as a statement
 }
 
 // Parser turns lines into statements.
 type Parser struct {
-	emit   func(Statement)
 	begun  bool // a statement other than a title has been made
 	titles int
+	slab   hexdump.Slab
 	dump   dumpReader
 	array  arrayReader
 	table  tableReader
+	dates  dateSettler
 }
 
 // NewParser returns a Parser that hands each statement to emit, in order.
-func NewParser(emit func(Statement)) *Parser { return &Parser{emit: emit} }
+func NewParser(emit func(Statement)) *Parser { return &Parser{dates: dateSettler{emit: emit}} }
 
 func (p *Parser) put(s Statement) {
 	p.begun = p.begun || s.Title == ""
-	p.emit(s)
+	p.dates.take(&s)
 }
 
 // Close ends the input, and with it any dump or array under way.
 func (p *Parser) Close() {
 	p.dump.end(p)
 	p.array.abandon(p)
+	p.Flush()
 }
+
+// Flush gives out the statements that wait for a later date to settle theirs.
+func (p *Parser) Flush() { p.dates.flush() }
 
 // Feed reads the next line.
 func (p *Parser) Feed(line plain.Line) {
 	if line.Err != nil {
-		p.Close()
+		p.dump.end(p)
+		p.array.abandon(p)
 		p.put(Statement{Line: line.Number, Err: line.Err})
 		return
 	}
-	if p.dump.continues(p, line) || p.array.continues(p, line) {
+	if p.plainPDU(&line) || p.dump.continues(p, line) || p.array.continues(p, line) {
 		return
 	}
 	content := stripComment(line.Text)
@@ -74,18 +86,47 @@ func (p *Parser) Feed(line plain.Line) {
 	}
 	p.dump.end(p)
 	switch first, _ := plain.CutWord(rest); {
-	case commands[first] != nil:
-		s.Err = s.command(rest, line.Legacy)
+	case isCommandName(first) && !namesTheService(rest):
+		s.Err = s.commandInAnyCase(rest, line.Legacy)
+		if s.Err != nil && p.table.heads(p, content) {
+			return
+		} else if s.Err != nil && !p.begun && commands[first] == nil {
+			s.Err = fmt.Errorf("%w; if the line is a title, put # before it", s.Err)
+		}
+		p.put(s)
+		return
 	case p.array.opens(p, s, rest), p.table.reads(p, line.Number, content):
 		return
-	default:
-		if s.Err = s.pdu(rest); s.Err != nil && !s.When.Given() {
-			s = numbered(s, content)
-		}
 	}
-	if s.Err == nil || !p.passesOver(s, content) {
+	if s.Err = s.pdu(rest); s.Err != nil && !s.When.Given() {
+		s = numbered(s, content)
+	}
+	if s.Err == nil || !p.passesOver(s, content, rest) {
+		s.stray = s.Err != nil && !meantAsStatement(rest)
 		p.put(s)
 	}
+}
+
+// plainPDU reads "[TIME] [KIND] HEX" with the hex in one run, as nearly all lines of a
+// long file are. Any other line is left to the full grammar, which reads these alike.
+func (p *Parser) plainPDU(line *plain.Line) bool {
+	if p.dump.open || p.dump.dissected || p.array.open() || p.table.header != nil {
+		return false
+	}
+	s := Statement{Line: line.Number}
+	rest := line.Text
+	if s.Kind, rest = cutKind(rest); s.Kind == 0 && strings.IndexByte(rest, ' ')+strings.IndexByte(rest, '\t') > -2 {
+		if s.When, rest = cutTime(rest); !s.When.Given() {
+			return false
+		}
+		s.Kind, rest = cutKind(plain.Trim(rest))
+	}
+	if s.Octets = p.slab.Run(rest); s.Octets == nil {
+		return false
+	}
+	p.begun = true
+	p.dates.take(&s)
+	return true
 }
 
 // numbered reads a line as a frame number, a time and a PDU, as tshark prints them

@@ -1,0 +1,5 @@
+//go:build !nocache
+
+package read
+
+const caching = true

@@ -1,0 +1,103 @@
+package read
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// evidence is how far a PDU bears out a reading as RRC. That it decodes shows
+// nothing: over half of all random octets do, as a message of a later release.
+type evidence uint8
+
+const (
+	fails evidence = iota
+	decodes
+	padded // it holds SIBs that we know, and what follows them is not zero, as in some real PDUs
+	clean  // it holds such SIBs, or paging, and then nothing or zeros
+)
+
+// weigh decodes the PDU into m.
+func weigh(pdu pwsue.PDU, m *sib.Message) evidence {
+	switch {
+	case pdu.Decode(m) != nil:
+		return fails
+	case m.IsPaging && endsAsPaging(pdu, m):
+		return clean
+	case !slices.ContainsFunc(m.Blocks, isKnown):
+		return decodes
+	case m.Tail != sib.TailOther:
+		return clean
+	case holdsPublicWarning(m) || pdu.PER == asn1.Unaligned && isSubstantial(pdu):
+		return padded
+	}
+	return decodes
+}
+
+func isKnown(b sib.Block) bool { return b.Type.Number() != 0 }
+
+func holdsPublicWarning(m *sib.Message) bool {
+	for i := range m.Blocks {
+		if b := &m.Blocks[i]; b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() {
+			return true
+		}
+	}
+	return false
+}
+
+// isSubstantial reports whether a message is long enough not to come about by chance.
+// Small numbers do not count: zeros pass for the fields of any SIB.
+func isSubstantial(pdu pwsue.PDU) bool {
+	const short = 3
+	if len(pdu.Octets) <= short || pdu.Octets[0]|pdu.Octets[1]|pdu.Octets[2] == 0 {
+		return false
+	}
+	pdu.Octets = pdu.Octets[:short]
+	return pdu.Decode(new(sib.Message)) != nil
+}
+
+// wholePaging is a PCCH-Message to its very end, where the UE's decoder stops at the indications.
+var wholePaging = sync.OnceValue(func() *asn1.Layout {
+	return asn1.MustLayout(`PCCH-Message: { bool {
+		?[1..16] { ( {bits8 bits32} [6..21] 0..9 ... ) e2 ... } ?e1 ?e1
+		?v890: { ?octets ?v920: { ?e1 ?v1130: { ?e1 ?v1310: { ?e1 ?e1 ?v1530: { ?e1
+		?v1610: { ?[1..16] {?e1 ?e1} ?e1 ?v1700: { ?[1..16] {?e1} ?{} } } } } } } } } }`)
+})
+
+func isLaterRelease(paging []byte) bool { return paging[0]&0x80 != 0 }
+
+func endsAsPaging(pdu pwsue.PDU, m *sib.Message) bool {
+	if isLaterRelease(pdu.Octets) || m.Tail != sib.TailUnread {
+		return !isLaterRelease(pdu.Octets) && m.Tail != sib.TailOther
+	}
+	r := asn1.NewReader(pdu.Octets, pdu.PER)
+	r.Skip(wholePaging())
+	_, zero := r.Rest()
+	return zero && !r.Failed()
+}
+
+// isEmptyPaging reports whether a PDU reads as paging only in its first bits, which
+// page nobody. Every SI message begins so.
+func isEmptyPaging(pdu pwsue.PDU, m *sib.Message) bool {
+	return m != nil && m.IsPaging && m.Paging == sib.Paging{} && m.Tail == sib.TailOther && (!isForOnePhone(pdu) || isLaterRelease(pdu.Octets))
+}
+
+// convinces reports whether a message leaves no doubt that it was read the right way.
+func convinces(m *sib.Message) bool {
+	if m.IsPaging {
+		return m.Tail == sib.TailNone || m.Tail == sib.TailZeros
+	}
+	return m.Tail != sib.TailOther && (len(m.Blocks) > 0 && m.Blocks[0].Type.Number() != 0 || m.Dedicated)
+}
+
+// holdsNoSIB reports whether octets are a DL-DCCH message without SIBs in either
+// variant, and so show nothing about which it is.
+func holdsNoSIB(kind pwsue.Kind, octets []byte, m *sib.Message) bool {
+	return kind == pwsue.NRDCCH && !slices.ContainsFunc(variants[:], func(per asn1.Variant) bool {
+		return pwsue.PDU{Kind: kind, PER: per, Octets: octets}.Decode(m) != nil || len(m.Blocks) > 0
+	})
+}

@@ -1,0 +1,247 @@
+package read
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/read/capture"
+	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/plain"
+	"github.com/pwsue/pwsue/internal/read/trace"
+	"github.com/pwsue/pwsue/internal/text/english"
+)
+
+// traceFeeder makes steps of the lines of a trace. It holds the first back until it
+// knows that they are worth playing, how to read their hex, and when their time begins.
+type traceFeeder struct {
+	*feeder
+	parser  *trace.Parser
+	stopped error
+
+	flags    trace.Reading
+	declared trace.Reading // by set lines, up to the latest line read
+	guessed  trace.Reading
+	timed    bool // the clock has started
+	earned   bool // a statement could be read
+
+	held     []heldLine
+	heldSize int
+	samples  []sample
+
+	news      aside // of the guess, for the first line that needed it
+	saidMixed bool
+	unwrapped capture.Frame
+}
+
+type heldLine struct {
+	trace.Statement
+	given trace.Reading
+	frame *format.Frame // if the hex is a whole captured frame
+}
+
+// How much is held back at most.
+const (
+	maxHeld     = 1024
+	maxHeldSize = 1 << 20
+)
+
+func (t *traceFeeder) read(in *bufio.Reader, to *feeder) error {
+	t.feeder, t.parser = to, trace.NewParser(t.take)
+	if err := plain.Lines(in, func(line plain.Line) error {
+		if !errors.Is(line.Err, errInterrupted) {
+			t.parser.Feed(line)
+		}
+		return t.stopped
+	}); err != nil {
+		return err
+	}
+	t.parser.Close()
+	t.release(true)
+	return t.stopped
+}
+
+// idle lets go of what is held while a live input is quiet, unless it is still in doubt.
+func (t *traceFeeder) idle() {
+	t.parser.Flush()
+	t.release(false)
+}
+
+func (t *traceFeeder) take(parsed trace.Statement) {
+	if t.stopped != nil {
+		return
+	}
+	s := heldLine{Statement: parsed}
+	if s.Set != nil {
+		t.stopped = t.declared.Apply(s.Set)
+	}
+	if s.Octets == nil {
+		t.earned = t.earned || s.Title == "" && s.Err == nil
+	} else {
+		t.look(&s)
+	}
+	if len(t.held) == 0 && len(t.samples) == 0 && t.timed && t.earned && t.stopped == nil {
+		t.stopped = t.give(s.Line, s.When, t.step(&s))
+		return
+	}
+	t.held, t.heldSize = append(t.held, s), t.heldSize+len(s.Octets)
+	known := len(t.samples) == 0 && t.earned && (t.timed || s.When.Given())
+	if known || len(t.samples) >= limits.Samples || len(t.held) >= maxHeld || t.heldSize >= maxHeldSize {
+		t.release(true)
+	}
+}
+
+// look finds what is given about a line's hex, and takes it as a sample if that is not all.
+func (t *traceFeeder) look(s *heldLine) {
+	s.given = trace.Reading{Kind: s.Kind}.Or(t.flags).Or(t.declared)
+	if s.Kind == 0 && !isUpstream(s.given.Kind) {
+		if t.unwrapped = (capture.Frame{}); t.unwrapped.Unwrap(s.Octets) {
+			frame := t.unwrapped.Frame
+			s.frame, t.earned = &frame, true
+			return
+		}
+	}
+	t.earned = t.earned || s.given.Kind != 0
+	if reading := s.given.Or(t.guessed); !reading.Known() && !isUpstream(reading.Kind) && !holdsNoSIB(reading.Kind, s.Octets, &t.scratch) {
+		t.samples = append(t.samples, sample{s.given, s.Octets})
+	}
+}
+
+// release plays what is held. If it must, and cannot, it refuses the file.
+func (t *traceFeeder) release(must bool) {
+	if t.stopped != nil || len(t.held) == 0 {
+		return
+	}
+	err := t.settle()
+	if err == nil && !t.earned && must {
+		err = t.nothingSound()
+	}
+	if err != nil {
+		if must {
+			t.stopped = err
+		}
+		return
+	}
+	if i := slices.IndexFunc(t.held, func(s heldLine) bool { return s.When.Given() }); i >= 0 && !t.timed {
+		t.stopped = t.give(0, t.held[i].When, &decoded{aside: &aside{anchor: true}})
+	}
+	for i := 0; i < len(t.held) && t.stopped == nil; i++ {
+		s := &t.held[i]
+		t.stopped = t.give(s.Line, s.When, t.step(s))
+	}
+	t.held, t.samples, t.heldSize, t.timed = t.held[:0], t.samples[:0], 0, true
+}
+
+// nothingSound is the refusal of a file of which no line could be read.
+func (t *traceFeeder) nothingSound() error {
+	faulty := slices.DeleteFunc(t.held, func(s heldLine) bool { return s.Err == nil })
+	switch len(faulty) {
+	case 0:
+		return errNothing
+	case 1:
+		return fmt.Errorf("line %d: %w", faulty[0].Line, faulty[0].Err)
+	}
+	return fmt.Errorf("line %d: %w (and the next %s cannot be read either)", faulty[0].Line, faulty[0].Err, english.Count(len(faulty)-1, "line"))
+}
+
+// settle works the reading of the samples out, and words what the user should be told of it.
+func (t *traceFeeder) settle() error {
+	if len(t.samples) == 0 {
+		return nil
+	}
+	reading, err := guess(t.guessed, t.samples)
+	if unknown := new(unknownHex); errors.As(err, &unknown) && t.earned {
+		// The file has shown itself to be a trace, so such hex costs only its line.
+		named := slices.DeleteFunc(t.samples, func(s sample) bool { return s.given.Kind == 0 })
+		t.samples = named
+		return t.settle()
+	} else if err != nil {
+		return err
+	}
+	newKind := reading.Kind != t.guessed.Kind
+	openPER := !t.guessed.KnowsPER && slices.ContainsFunc(t.samples, func(s sample) bool { return !s.given.KnowsPER })
+	if !openPER && !t.guessed.KnowsPER {
+		reading.PER, reading.KnowsPER = t.samples[0].given.PER, false
+	}
+	t.guessed, t.earned = reading, true
+	t.news = aside{reading: describe(reading)}
+	// The air interface's own variant is no news; the summary names it.
+	if newKind || openPER && reading.PER != asn1.Unaligned {
+		t.news.notices = []string{fmt.Sprintf("reading the hex as %s, which fits best; --kind and --per override this", t.news.reading)}
+	}
+	return nil
+}
+
+func (t *traceFeeder) step(s *heldLine) (d *decoded) {
+	var a aside
+	switch {
+	case s.Err != nil:
+		d = &decoded{err: s.Err}
+	case s.frame != nil:
+		if d = t.frame(s.frame); d.aside != nil {
+			a = *d.aside
+		}
+	case s.Octets != nil:
+		d = t.hex(s, &a)
+	default:
+		statement := s.Statement
+		d, a.statement = new(decoded), &statement
+	}
+	if s.Notice != "" {
+		a.notices = append(a.notices, s.Notice)
+	}
+	if a.notices != nil || a.statement != nil || a.reading != "" {
+		return d.with(a)
+	}
+	return d
+}
+
+func (t *traceFeeder) hex(s *heldLine, a *aside) *decoded {
+	if t.news.reading != "" && !s.given.Known() {
+		*a, t.news = t.news, aside{}
+	}
+	pdu := withVariant(s.given.Or(t.guessed).PDU(s.Octets))
+	var d *decoded
+	if pdu.Kind != 0 {
+		if d = t.decode(pdu); d.message != nil && convinces(d.message) || s.given.Known() || isUpstream(s.given.Kind) {
+			return explained(d)
+		}
+	}
+	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
+	switch {
+	case found:
+		if !t.saidMixed && (!isUpstream(pdu.Kind) || !isUpstream(other.Kind)) {
+			t.saidMixed = true
+			a.notices = append(a.notices, fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
+				describe(trace.Reading{Kind: other.Kind, PER: other.PER})))
+		}
+		return t.decode(other)
+	case d == nil, s.given.Kind == 0 && isEmptyPaging(pdu, d.message):
+		return &decoded{err: errors.New("the hex is no PDU that pwsue knows" + asLTE(s.Octets) + "; check that it is whole, or name its kind")}
+	}
+	return explained(d)
+}
+
+// explained words the error of a line that did not decode.
+func explained(d *decoded) *decoded {
+	if d.err == nil {
+		return d
+	}
+	return &decoded{err: fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", d.pdu.Kind, d.pdu.PER, d.err)}
+}
+
+// withVariant gives a PDU that is not RRC the only variant that it has.
+func withVariant(pdu pwsue.PDU) pwsue.PDU {
+	switch pdu.Kind {
+	case pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP:
+		pdu.PER = asn1.Aligned
+	case pwsue.CBSPage, pwsue.CBSData:
+		pdu.PER = asn1.Unaligned
+	default:
+	}
+	return pdu
+}

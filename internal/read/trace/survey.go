@@ -1,0 +1,80 @@
+package trace
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/read/plain"
+)
+
+// Survey is how the first lines of a file fare as a trace.
+type Survey struct {
+	Sound    int // statements
+	Mistyped int // lines that were meant as statements
+	Stray    int // lines that were not
+	// Marked is set if a statement has words that only a trace has.
+	Marked bool
+	// Opens is set if such a statement, or a PDU with no title above it, comes first.
+	Opens bool
+	// Fault is the first line that could not be read.
+	Fault Statement
+}
+
+// Look surveys the head of a file. Unless that is the whole file, its last line may be cut.
+func Look(head []byte, whole bool) *Survey {
+	s := new(Survey)
+	const enough, shortest = 200, 4
+	if !whole {
+		head = head[:bytes.LastIndexAny(head, "\r\n")+1]
+	}
+	titled := false
+	p := NewParser(func(st Statement) {
+		_, isCell := st.Input.(pwsue.Cell)
+		marked := isCell || st.Kind != 0 || st.Warn != nil || st.Air != nil || st.Set != nil || st.Expect != nil
+		switch {
+		case st.Title != "":
+			titled = true
+		case st.Err != nil:
+			s.count(&st)
+		default:
+			s.Opens = s.Opens || s.lines() == 0 && (marked || !titled && !st.dumped && len(st.Octets) >= shortest)
+			s.Marked = s.Marked || marked
+			s.Sound++
+		}
+	})
+	cutShort := plain.Lines(bufio.NewReader(bytes.NewReader(head)), func(line plain.Line) error {
+		if p.Feed(line); s.Opens || s.lines() >= enough {
+			return io.EOF
+		}
+		return nil
+	})
+	if cutShort == nil {
+		if !whole {
+			p.array.inComment = 0
+			p.array.end(p)
+		}
+		p.Close()
+	}
+	return s
+}
+
+func (s *Survey) count(faulty *Statement) {
+	if s.Fault.Err == nil {
+		s.Fault = *faulty
+	}
+	if faulty.stray {
+		s.Stray++
+	} else {
+		s.Mistyped++
+	}
+}
+
+func (s *Survey) lines() int { return s.Sound + s.Mistyped + s.Stray }
+
+// Sure reports whether the file is a trace, whatever else it may look like.
+func (s *Survey) Sure() bool { return s.Opens || s.Sound > 0 && s.Fault.Err == nil }
+
+// Likely reports whether it is a trace with mistakes, if it is nothing else.
+func (s *Survey) Likely() bool { return s.Marked || s.lines() > 0 && s.Sound+s.Mistyped >= s.Stray }
