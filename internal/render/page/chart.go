@@ -52,6 +52,7 @@ type lane struct {
 	bars    []bar // while there are few
 	open    map[barKey]int64
 	stored  track // all the bars, merged
+	states  stateTracks
 }
 
 type barKey struct {
@@ -107,6 +108,8 @@ func (l *lane) event(e *event.Event, x int64) {
 			l.open[barKey{e.Cell.Network, old.sib, old.pair}] = from
 		}
 		return
+	case e.Kind == event.State:
+		l.states.change(e, x)
 	case e.Stored:
 		if l.open == nil {
 			l.open = map[barKey]int64{}
@@ -144,6 +147,9 @@ func (l *lane) closeAll(x int64, end event.Kind) {
 	}
 }
 
+// store names the store that the pair is in.
+func (k barKey) store() string { return strings.TrimSpace(k.sib.String() + " " + k.network.String()) }
+
 func (k barKey) String() string {
-	return strings.TrimSpace(k.sib.String() + " " + k.pair.String() + " " + k.network.String())
+	return strings.TrimSpace(k.store() + " " + k.pair.String())
 }

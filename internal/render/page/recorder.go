@@ -3,11 +3,11 @@ package page
 import (
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/compare"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/read"
@@ -80,9 +80,7 @@ func (r *Recorder) Events(lane int, events []event.Event) {
 		if r.byTime.lanes[lane].event(e, e.Time.UnixMicro()); !r.timePasses() {
 			r.byOrder.lanes[lane].event(e, r.inputs)
 		}
-		if e.Kind == event.Alert || e.Kind == event.Hold {
-			r.warnings.add(e, lane, len(r.names), r.position)
-		}
+		r.warnings.add(e, lane, len(r.names), r.position)
 	}
 }
 
@@ -116,15 +114,32 @@ func (r *Recorder) WriteSVG(w io.Writer) error {
 	return templates().ExecuteTemplate(w, "drawing.html", d)
 }
 
+// Doubts takes the doubts of an alert, which may come some records after it.
+func (r *Recorder) Doubts(alert *event.Event, doubts []audit.Doubt) { r.warnings.doubt(alert, doubts) }
+
 // WriteHTML writes the page. The notes stand under its table.
 func (r *Recorder) WriteHTML(w io.Writer, files, notes []string) error {
-	doc := document{
-		Title: "What a phone does with this broadcast", Subject: clip(safe.Escape(strings.Join(files, ", ")), 400), Notes: notes,
+	return r.document(files, notes).write(w)
+}
+
+// WriteFragment writes the page's sections and those of an audit, to stand in another page.
+func (r *Recorder) WriteFragment(w io.Writer, notes []string, report *audit.Report, summary audit.Summary) error {
+	doc := r.document(nil, notes)
+	doc.Table, doc.Audit = table{}, newAuditSection(report, summary)
+	if len(r.byTime.messages) == 0 && len(doc.Alerts)+len(doc.Unshown) == 0 {
+		doc.Figures = nil // there is nothing to draw
+	}
+	return templates().ExecuteTemplate(w, "report.html", doc)
+}
+
+func (r *Recorder) document(files, notes []string) *document {
+	doc := &document{
+		Title: "What a phone does with this broadcast", Subject: subject(files), Notes: notes,
 		Table:       table{Head: []string{"settings", "forwarded", "alerts", "discarded", "suppressed"}},
 		Figures:     []figure{{"Time line", "RRC forwards or discards each SIB; the upper layer then alerts the user or suppresses the message.", r.timeline()}},
-		Differences: r.differences, MoreDiffs: r.moreDiffs,
-		Warnings: r.warnings.finish(r.names), MoreWarnings: r.warnings.unlisted,
+		Differences: r.differences, MoreDiffs: r.moreDiffs, MoreAlerts: r.warnings.unlisted,
 	}
+	doc.Alerts, doc.Unshown = r.warnings.finish(r.names)
 	for i, name := range r.names {
 		row := []string{name}
 		for _, kind := range []event.Kind{event.Forward, event.Alert, event.Discard, event.Suppress} {
@@ -135,5 +150,5 @@ func (r *Recorder) WriteHTML(w io.Writer, files, notes []string) error {
 	if len(r.names) > 1 {
 		doc.Title = "One broadcast under " + english.Count(len(r.names), "set") + " of rules"
 	}
-	return doc.write(w)
+	return doc
 }

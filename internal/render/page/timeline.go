@@ -1,13 +1,10 @@
 package page
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
-
-	"github.com/pwsue/pwsue/internal/text/english"
 )
 
 // The geometry of the time line, in pixels.
@@ -16,7 +13,6 @@ const (
 	plotLeft   = 170.0
 	plotRight  = 940.0
 	rowHeight  = 18.0
-	maxBarRows = 6
 )
 
 // painter draws a chart from top to bottom.
@@ -119,63 +115,11 @@ func (p *painter) row(name string, t *track, mark symbol) {
 
 func (p *painter) lane(name string, l *lane) {
 	p.heading(name)
+	p.states(&l.states)
 	for i, row := range laneRows {
 		if p.row(row.name, &l.rows[i], row.mark); row.mark == discardMark {
 			p.storedPairs(l)
 		}
-	}
-}
-
-func (p *painter) storedPairs(l *lane) {
-	if l.closeAll(p.to, 0); len(l.bars) == 0 {
-		return
-	}
-	top := p.y
-	y := p.rowName("stored pairs", l.stored.total())
-	rows := p.packBars(l.bars)
-	if rows == nil {
-		for _, r := range l.stored.merged(p.units(p.spacing)) {
-			p.bar(r.from, r.to, y, english.Count(r.count, "pair")+", merged", "")
-		}
-		return
-	}
-	for n, row := range rows {
-		for _, b := range row {
-			tip := fmt.Sprintf("%s, stored from %s to %s (%s)", b.barKey, p.when(b.from), p.when(b.to), cmp.Or(b.end.String(), "end of input"))
-			if p.bar(b.from, b.to, y+float64(n)*rowHeight, b.pair.String(), tip); b.end == 0 {
-				p.path("open", fmt.Sprintf("M%g %gl6 6l-6 6", plotRight+2, y+float64(n)*rowHeight-6), "")
-			}
-		}
-	}
-	p.y = top + float64(len(rows))*rowHeight
-}
-
-// packBars puts the bars in rows so that none overlap, or returns nil if they are too many.
-func (p *painter) packBars(bars []bar) (rows [][]bar) {
-	if len(bars) > maxBars || len(bars) > maxBars/4 && !p.tips {
-		return nil
-	}
-	slices.SortStableFunc(bars, func(a, b bar) int { return cmp.Compare(a.from, b.from) })
-	for _, b := range bars {
-		n := slices.IndexFunc(rows, func(row []bar) bool { return row[len(row)-1].to <= b.from })
-		if n < 0 {
-			n, rows = len(rows), append(rows, nil)
-		}
-		rows[n] = append(rows[n], b)
-	}
-	if len(rows) > maxBarRows {
-		return nil
-	}
-	return rows
-}
-
-func (p *painter) bar(from, to int64, y float64, name, tip string) {
-	left, width := p.x(from), max(p.x(to)-p.x(from), 1.5)
-	if !p.tips {
-		tip = ""
-	}
-	if p.path("bar", box(left, y-6.5, width, 13), tip); width > textWidth(name)+6 {
-		p.text("small", left+5, y+3.5, name)
 	}
 }
 

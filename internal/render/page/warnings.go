@@ -2,31 +2,43 @@ package page
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/text/describe"
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/times"
 )
 
-// warning is a message that was shown or held, with all its repeats.
+// warning is a message that was shown or kept back, with all its repeats.
 type warning struct {
 	Category, Details string
 	Text, Language    string
+	Alerted           bool
+	Doubts            []doubt
 	Outcomes          []string
 	Area              *drawing
 	AreaCaption       string
 
+	key             barKey
 	alerts, holds   []int // by lane
 	heldAt, shownAt *cbs.Point
 }
 
+type doubt struct {
+	Code  audit.Code
+	Words string
+}
+
 // warningList keeps the first warnings, as many as fit the page.
 type warningList struct {
-	list     []*warning
-	byText   map[textKey]*warning
+	list   []*warning
+	byText map[textKey]*warning
+	// refusals has, by lane, why a pair was first kept back. Such an event has no text.
+	refusals map[barKey][]string
 	cost     int
 	unlisted int // alerts
 }
@@ -37,6 +49,14 @@ type textKey struct {
 	warningType cbs.WarningType
 }
 
+func keyOf(e *event.Event) textKey {
+	key := textKey{barKey: barKey{e.Cell.Network, e.SIB, e.Pair}}
+	if e.Contents != nil {
+		key.text, key.warningType = e.Contents.Body.Text, e.Contents.WarningType
+	}
+	return key
+}
+
 // The page must stay under 2 MB. An octet of text takes at most five when escaped.
 const (
 	maxWarnings   = 100
@@ -44,31 +64,77 @@ const (
 	maxText       = 2000
 )
 
-func (l *warningList) add(e *event.Event, lane, lanes int, position *cbs.Point) {
-	key := textKey{barKey{e.Cell.Network, e.SIB, e.Pair}, e.Contents.Body.Text, e.Contents.WarningType}
+// find returns the entry for an event, or nil if there is no room for it.
+func (l *warningList) find(e *event.Event, lanes int, position *cbs.Point) *warning {
+	key := keyOf(e)
 	w := l.byText[key]
-	if w == nil && len(l.list) < maxWarnings && l.cost < warningBudget {
-		w = &warning{
-			Category: e.Category(), Language: e.Contents.Body.Language, Text: clip(strings.Join(describe.Shown(e), "\n"), maxText),
-			Details: fmt.Sprintf("%s · %s · %s %s", times.FormatTime(e.Time), describe.NetworkName(e.Cell.Network), e.SIB, e.Pair),
-			alerts:  make([]int, lanes), holds: make([]int, lanes),
-		}
-		if l.byText == nil {
-			l.byText = map[textKey]*warning{}
-		}
-		l.byText[key], l.list = w, append(l.list, w)
-		l.cost += 5*len(w.Text) + 250*lanes + w.drawArea(e, position)
+	if w != nil || len(l.list) >= 2*maxWarnings || len(l.list) >= maxWarnings && e.Kind != event.Alert || l.cost >= warningBudget {
+		return w
 	}
-	switch {
-	case w == nil && e.Kind == event.Alert:
-		l.unlisted++
-	case w == nil:
-	case e.Kind == event.Hold:
+	w = &warning{
+		Category: describe.Category(e), key: key.barKey, alerts: make([]int, lanes), holds: make([]int, lanes),
+		Details: fmt.Sprintf("%s · %s · %s", times.FormatTime(e.Time), describe.NetworkName(e.Cell.Network), describe.Subject(e)),
+	}
+	if l.byText == nil {
+		l.byText, l.refusals = map[textKey]*warning{}, map[barKey][]string{}
+	}
+	l.byText[key], l.list = w, append(l.list, w)
+	l.cost += 500 * lanes
+	l.fill(w, e, position)
+	return w
+}
+
+func (l *warningList) fill(w *warning, e *event.Event, position *cbs.Point) {
+	if e.Contents != nil && w.Text == "" {
+		w.Language, w.Text = e.Contents.Body.Language, clip(strings.Join(describe.Shown(e), "\n"), maxText)
+		l.cost += 5*len(w.Text) + w.drawArea(e, position)
+	}
+}
+
+func (l *warningList) add(e *event.Event, lane, lanes int, position *cbs.Point) {
+	if e.Kind == event.Suppress || e.Kind == event.Discard {
+		l.refuse(e, lane, lanes)
+	}
+	if e.Kind != event.Alert && e.Kind != event.Hold {
+		return
+	}
+	w := l.find(e, lanes, position)
+	if w == nil {
+		if e.Kind == event.Alert {
+			l.unlisted++
+		}
+		return
+	}
+	if l.fill(w, e, position); e.Kind == event.Hold {
 		w.holds[lane]++
-	default:
-		if w.alerts[lane]++; w.shownAt == nil && position != nil && w.holds[lane] > 0 {
-			w.shownAt = position
-			w.drawArea(e, w.heldAt)
+		return
+	}
+	w.Alerted = true
+	if w.alerts[lane]++; w.shownAt == nil && position != nil && w.holds[lane] > 0 {
+		w.shownAt = position
+		w.drawArea(e, w.heldAt)
+	}
+}
+
+func (l *warningList) refuse(e *event.Event, lane, lanes int) {
+	key := keyOf(e).barKey
+	if l.refusals[key] == nil {
+		isListed := slices.ContainsFunc(l.list, func(w *warning) bool { return w.key == key })
+		if !isListed && (l.unlisted > 0 || l.find(e, lanes, nil) == nil) { // it may have alerted, past the list's end
+			return
+		}
+		l.refusals[key] = make([]string, lanes)
+	}
+	if why := &l.refusals[key][lane]; *why == "" {
+		*why = clip(describe.Label(e)+": "+describe.Why(e), 400)
+	}
+}
+
+func (l *warningList) doubt(alert *event.Event, doubts []audit.Doubt) {
+	w := l.byText[keyOf(alert)]
+	for _, d := range doubts {
+		if w != nil && !slices.ContainsFunc(w.Doubts, func(old doubt) bool { return old.Code == d.Code }) {
+			w.Doubts = append(w.Doubts, doubt{d.Code, quoted(d.String())})
 		}
 	}
 }
@@ -99,18 +165,31 @@ func (w *warning) drawArea(e *event.Event, position *cbs.Point) (cost int) {
 	return cost
 }
 
-func (l *warningList) finish(names []string) []*warning {
+// finish words what each lane did with each warning, and parts those that alerted from the rest.
+func (l *warningList) finish(names []string) (alerts, unshown []*warning) {
 	for _, w := range l.list {
-		for i, name := range names {
-			outcome := english.Count(w.alerts[i], "alert")
-			if w.holds[i] > 0 {
-				outcome += ", held " + english.Count(w.holds[i], "time")
+		if w.Text == "" && slices.ContainsFunc(l.list, func(other *warning) bool { return other.key == w.key && other.Text != "" }) {
+			continue
+		}
+		w.Outcomes = nil
+		for lane, name := range names {
+			outcome := english.Count(w.alerts[lane], "alert")
+			if w.holds[lane] > 0 {
+				outcome += ", held " + english.Count(w.holds[lane], "time")
 			}
 			if len(names) > 1 {
 				outcome += " under " + name
 			}
+			if why := l.refusals[w.key]; w.alerts[lane]+w.holds[lane] == 0 && why != nil && why[lane] != "" {
+				outcome += "; " + why[lane]
+			}
 			w.Outcomes = append(w.Outcomes, outcome)
 		}
+		if w.Alerted {
+			alerts = append(alerts, w)
+		} else {
+			unshown = append(unshown, w)
+		}
 	}
-	return l.list
+	return alerts, unshown
 }
