@@ -86,7 +86,7 @@ func (n *noteList) add(d *replay.Decision) {
 	if describe.HasPair(d.Event) {
 		about = describe.Subject(d.Event) + ": "
 	}
-	n.first = append(n.first, fmt.Sprintf("%s: %s: %s%s", cmp.Or(place.Of(d.At), "input"), d.Kind, about, describe.Why(d.Event)))
+	n.first = append(n.first, fmt.Sprintf("%s: %s: %s%s", cmp.Or(place.Of(d.At), "input"), d.Kind, about, describe.Unit(place.Unit()).Why(d.Event)))
 }
 
 func (n *noteList) lines() []string {
