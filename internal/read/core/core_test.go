@@ -2,7 +2,6 @@ package core
 
 import (
 	"bytes"
-	"encoding/hex"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -16,16 +15,11 @@ import (
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/cell/station"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/radio"
 )
 
-func unhex(text string) []byte {
-	octets, err := hex.DecodeString(strings.ReplaceAll(text, " ", ""))
-	if err != nil {
-		panic(err)
-	}
-	return octets
-}
+var unhex = testkit.Hex
 
 // sized puts PER's length before hex, by hand, so that these tests do not rest on Encode.
 func sized(value string) string {

@@ -2,7 +2,6 @@ package modem
 
 import (
 	"bytes"
-	"encoding/hex"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/radio"
 )
@@ -26,7 +26,7 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-func unhex(text string) []byte { return must(hex.DecodeString(strings.ReplaceAll(text, " ", ""))) }
+var unhex = testkit.Hex
 
 func data(dcs cbs.DCS, text string) []byte { return must(cbs.EncodeText(dcs, "sv", text)) }
 
@@ -125,7 +125,7 @@ func TestNamerTellsDataApart(t *testing.T) {
 
 func TestGuess(t *testing.T) {
 	page, noise := gsm("4001 1112 01 12", sentence), unhex("0020110040000180")
-	garbled := slices.Concat(unhex("4001 1112 01 22"), must(hex.DecodeString(strings.Repeat("9b3e17c4", 20))))
+	garbled := slices.Concat(unhex("4001 1112 01 22"), unhex(strings.Repeat("9b3e17c4", 20)))
 	trigger := must((&cbs.Trigger{Pairs: []cbs.Pair{{ID: 4370}}}).Encode())
 	umts := func(id string, count byte) []byte {
 		return slices.Concat(unhex("01"+id+"4001 01"), []byte{count}, garbled, garbled)
