@@ -4,10 +4,11 @@ package limits
 const (
 	Packings   = 4        // layers of compression and archive around a file
 	ZstdWindow = 32 << 20 // octets that a zstd stream may look back
+	Tunnels    = 8        // IP headers in one frame
 
-	Unjoined       = 256     // messages whose IP, or SCTP, fragments are held at once
-	Fragments      = 1024    // fragments of one message
-	UnjoinedOctets = 4 << 20 // octets in all the IP, or SCTP, fragments that are held
-	Associations   = 4096    // directions of SCTP associations whose TSNs are remembered
-	TSNs           = 4096    // the latest TSNs remembered of each
+	Fragments      = 4096    // held at once, of IP, of SCTP and of RLC
+	FragmentOctets = 4 << 20 // in those
+	FragmentAge    = 10_000  // frames for which an IP or RLC fragment waits for the others
+	Associations   = 1024    // directions of SCTP associations that are followed at once
+	TSNs           = 1024    // the latest chunks of each, among which a retransmission is known
 )

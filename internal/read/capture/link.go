@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/sctp"
 )
 
-// The link types of tcpdump.org's list. 147 to 162 are for private use.
+// The link types of tcpdump.org's list. 147 to 162 are for private use, here srsRAN's.
 const (
 	linkLoopback = 0
 	linkEthernet = 1
@@ -16,98 +17,74 @@ const (
 	linkCooked   = 113
 	linkMACLTE   = 147
 	linkUDP      = 149
+	linkS1AP     = 150
+	linkNGAP     = 152
+	linkF1AP     = 154
 	linkMACNR    = 157
 	linkLastUser = 162
 	linkIPv4     = 228
 	linkIPv6     = 229
+	linkSCTP     = 248
 	linkExported = 252
 	linkCooked2  = 276
 )
 
-// GSMTAPPort is the UDP port of GSMTAP.
-const GSMTAPPort = 4729
-
-const (
-	qcsuperNRPort = 47928
-	udpHeader     = 8
-	protocolUDP   = 17
-)
-
 // link finds the PDU in a record of that link type.
 func (f *Frame) link(linkType int, v view) {
-	f.Skip = format.OtherTraffic
+	f.Skip, f.tunnels, f.addresses = format.OtherTraffic, 0, nil
 	switch linkType {
 	case linkIPv4, linkIPv6, linkRaw, linkRawBSD:
 		f.ip(v)
 	case linkEthernet:
-		f.etherType(v.be16(12), v.from(14))
+		f.ethernet(v)
 	case linkCooked:
-		f.etherType(v.be16(14), v.from(16))
+		f.typed(v, 14, 16)
 	case linkCooked2:
-		f.etherType(v.be16(0), v.from(20))
+		f.typed(v, 0, 20)
 	case linkLoopback, linkLoop:
-		f.ip(v.from(4))
+		f.ip(v.From(4))
 	case linkMACLTE:
 		f.mac(&lteMAC, v)
 	case linkMACNR:
 		f.mac(&nrMAC, v)
 	case linkUDP:
 		f.udp(v)
+	case linkS1AP:
+		sctp.Named("s1ap").Fill(&f.Frame, v)
+	case linkNGAP:
+		sctp.Named("ngap").Fill(&f.Frame, v)
+	case linkF1AP:
+		f.Skip = format.F1AP
+	case linkSCTP:
+		f.sctp(v)
 	case linkExported:
 		f.exported(v)
 	default:
-		if linkType < linkMACLTE || linkType > linkLastUser { // srsRAN puts NAS, S1AP and NGAP there
+		if linkType < linkMACLTE || linkType > linkLastUser {
 			f.Skip = format.UnknownFormat
 		}
 	}
 }
 
-func (f *Frame) etherType(etherType int, v view) {
-	for etherType == 0x8100 || etherType == 0x88a8 { // VLAN tags
-		etherType, v = v.be16(2), v.from(4)
-	}
-	if etherType == 0x0800 || etherType == 0x86dd {
-		f.ip(v)
-	}
-}
+func (f *Frame) ethernet(v view) { f.typed(v, 12, 14) }
 
-// ip checks no checksum: SCAT writes false ones.
-func (f *Frame) ip(v view) {
-	switch v.u8(0) >> 4 {
-	case 4:
-		if laterFragment := v.be16(6)&0x1fff != 0; v.u8(9) == protocolUDP && !laterFragment {
-			f.udp(v.from(4 * (v.u8(0) & 0xf)))
-		}
-	case 6:
-		next := v.u8(6)
-		for v = v.from(40); len(v) > 0 && (next == 0 || next == 43 || next == 60); { // option and routing headers
-			next, v = v.u8(0), v.from(8+8*v.u8(1))
-		}
-		if next == protocolUDP {
-			f.udp(v)
-		}
+// typed takes a header of that size, with an EtherType at that place.
+func (f *Frame) typed(v view, at, size int) {
+	const ipv4, ipv6, mpls = 0x0800, 0x86dd, 0x8847
+	etherType := v.BE16(at)
+	for etherType == 0x8100 || etherType == 0x88a8 || etherType == 0x9100 { // VLAN tags
+		etherType, size = v.BE16(size+2), size+4
 	}
-}
-
-func (f *Frame) udp(v view) {
-	source, destination := v.be16(0), v.be16(2)
-	if length := v.be16(4); length > udpHeader {
-		v = v.upTo(length)
-	}
-	switch payload := v.from(udpHeader); {
-	case f.macMagic(payload):
-	case destination == GSMTAPPort || source == GSMTAPPort || looksLikeGSMTAP(payload):
-		f.gsmtap(payload)
-	case destination == qcsuperNRPort:
-		f.diagNR(payload)
-	}
-}
-
-// Datagram finds the PDU in the payload of a UDP datagram, whatever its port.
-func (f *Frame) Datagram(payload []byte) {
-	f.Skip = format.OtherTraffic
-	if !f.macMagic(payload) {
-		f.gsmtap(payload)
+	switch {
+	case len(v) < size:
+		f.short("link")
+	case etherType == ipv4 || etherType == ipv6:
+		f.ip(v[size:])
+	case etherType == mpls:
+		for size < len(v) && v.U8(size+2)&1 == 0 { // to the last label
+			size += 4
+		}
+		f.ip(v.From(size + 4))
 	}
 }
 
@@ -118,13 +95,13 @@ func (f *Frame) Unwrap(octets []byte) bool {
 	switch {
 	case looksLikeGSMTAP(v) || namedFraming(v) != nil:
 		f.Datagram(v)
-	case namedFraming(v.from(udpHeader)) != nil:
+	case namedFraming(v.From(udpHeader)) != nil:
 		f.link(linkUDP, v)
-	case v.be16(0) == tagDissector && slices.ContainsFunc(dissectorPrefixes, v.from(4).begins):
+	case (v.BE16(0) == tagDissector || v.BE16(0) == tagTable) && slices.ContainsFunc(dissectorPrefixes, v.From(4).Begins):
 		f.link(linkExported, v)
 	default:
-		for _, header := range []int{0, 4, 14, 16, 20} { // none, loopback, Ethernet, cooked, cooked v2
-			if packet := v.from(header); looksLikeIP(packet) {
+		for _, header := range [...]int{0, 4, 14, 16, 18, 20, 22} { // none, loopback, Ethernet, cooked, one VLAN, cooked v2, two
+			if packet := v.From(header); looksLikeIP(packet) {
 				f.link(linkRaw, packet)
 				return true
 			}
@@ -134,13 +111,16 @@ func (f *Frame) Unwrap(octets []byte) bool {
 	return true
 }
 
-var dissectorPrefixes = []string{"lte-", "nr-", "mac-", "udp"}
+var dissectorPrefixes = []string{"lte-", "lte_", "nr-", "mac-", "udp", "sctp", "s1ap", "ngap", "f1ap"}
 
 func looksLikeIP(v view) bool {
-	const icmp, tcp, icmp6, sctp = 1, 6, 58, 132
-	common := func(protocol int) bool {
-		return protocol == protocolUDP || protocol == tcp || protocol == sctp || protocol == icmp || protocol == icmp6
+	const icmp, icmp6 = 1, 58
+	var protocol int
+	switch {
+	case v.U8(0) == 0x45 && v.BE16(2) == len(v):
+		protocol = v.U8(9)
+	case v.U8(0)>>4 == 6 && v.BE16(4)+ipv6Header == len(v):
+		protocol = v.U8(6)
 	}
-	return v.u8(0) == 0x45 && v.be16(2) == len(v) && common(v.u8(9)) ||
-		v.u8(0)>>4 == 6 && v.be16(4)+40 == len(v) && common(v.u8(6))
+	return protocol == protocolUDP || protocol == protocolTCP || protocol == protocolSCTP || protocol == protocolFragment || protocol == icmp || protocol == icmp6
 }

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"time"
 
+	"github.com/pwsue/pwsue/internal/read/capture/raw"
 	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
 )
@@ -29,7 +30,7 @@ const (
 // alone would be two blank lines.
 func isPcapng(head []byte) bool {
 	v := view(head)
-	return v.be32(0) == blockSection && (v.be32(8) == byteOrderMagic || v.le32(8) == byteOrderMagic)
+	return v.BE32(0) == blockSection && (v.BE32(8) == byteOrderMagic || v.LE32(8) == byteOrderMagic)
 }
 
 type pcapngInterface struct {
@@ -39,37 +40,42 @@ type pcapngInterface struct {
 }
 
 type pcapng struct {
-	records
-	order      byteOrder
+	file
 	interfaces []pcapngInterface
 }
 
 // readPcapng reads a pcapng of any number of sections and interfaces.
 func readPcapng(r *bufio.Reader, sink format.Sink) error {
-	ng := pcapng{records: records{r: r, sink: sink}}
+	ng := pcapng{file: file{File: raw.File{In: r, Sink: sink}}}
+	return ng.end(ng.blocks())
+}
+
+func (ng *pcapng) blocks() error {
 	for {
-		v, done, err := ng.header(blockFraming)
+		v, done, err := ng.Header(blockFraming)
 		if done {
 			return err
 		}
 		if isPcapng(v) {
-			ng.order, ng.interfaces = v.be32(8) == byteOrderMagic, nil
+			ng.order, ng.interfaces = v.BE32(8) == byteOrderMagic, nil
 		}
 		kind, size := ng.order.u32(v, 0), int64(ng.order.u32(v, 4))
 		if size < blockFraming || size%4 != 0 {
-			return ng.fail(fmt.Errorf("a block gives its length as %d, so the file is damaged from here on; all before it were read", size))
+			return ng.Fail(fmt.Errorf("a block gives its length as %d, so the file is damaged from here on; all before it were read", size))
 		}
 		isFrame := kind == blockPacket || kind == blockOldPacket || kind == blockSimple
-		if v, done, err = ng.record(size, isFrame); done {
+		if v, done, err = ng.Record(size, isFrame); done {
 			return err
 		}
-		body := v.upTo(int(size) - 4).from(8)
+		body := v.UpTo(int(size) - 4).From(8)
 		switch {
+		case kind == blockSection && ng.order.u16(body, 4) > 1:
+			return ng.Fail(fmt.Errorf("the section is of pcapng version %d, and only 1 is known; save the file with editcap -F pcap", ng.order.u16(body, 4)))
 		case kind == blockInterface && len(ng.interfaces) < maxInterfaces:
 			ng.addInterface(body)
 		case isFrame && v != nil:
 			ng.packet(ng.next(), kind, body)
-			if err := sink(&ng.frame.Frame); err != nil {
+			if err := ng.frame.Give(ng.Sink); err != nil {
 				return err
 			}
 		}
@@ -79,14 +85,14 @@ func readPcapng(r *bufio.Reader, sink format.Sink) error {
 func (ng *pcapng) addInterface(body view) {
 	const optionResolution, optionOffset = 9, 14
 	in := pcapngInterface{linkType: ng.order.u16(body, 0), ticksPerSecond: 1e6}
-	for options := body.from(8); len(options) >= 4; {
+	for options := body.From(8); len(options) >= 4; {
 		code, size := ng.order.u16(options, 0), ng.order.u16(options, 2)
-		switch value := options.from(4).upTo(size); {
-		case code == optionResolution && value.u8(0) >= 0x80:
-			in.ticksPerSecond = 1 << min(value.u8(0)-0x80, 63)
+		switch value := options.From(4).UpTo(size); {
+		case code == optionResolution && value.U8(0) >= 0x80:
+			in.ticksPerSecond = 1 << min(value.U8(0)-0x80, 63)
 		case code == optionResolution:
 			in.ticksPerSecond = 1
-			for range min(value.u8(0), 19) {
+			for range min(value.U8(0), 19) {
 				in.ticksPerSecond *= 10
 			}
 		case code == optionOffset && len(value) == 8 && bool(ng.order):
@@ -94,7 +100,7 @@ func (ng *pcapng) addInterface(body view) {
 		case code == optionOffset && len(value) == 8:
 			in.offset = int64(binary.LittleEndian.Uint64(value))
 		}
-		options = options.from(4 + (size+3)&^3)
+		options = options.From(4 + (size+3)&^3)
 	}
 	ng.interfaces = append(ng.interfaces, in)
 }
@@ -104,7 +110,11 @@ var errPacketBlock = errors.New("the packet block is damaged: its lengths or its
 func (ng *pcapng) packet(f *Frame, kind uint32, body view) {
 	const fixed = 20
 	if kind == blockSimple && len(body) >= 4 && len(ng.interfaces) > 0 { // it has no time
-		f.link(ng.interfaces[0].linkType, body[4:].upTo(int(ng.order.u32(body, 0)&0xffffff)))
+		size := int(ng.order.u32(body, 0) & 0xffffff)
+		if size > len(body[4:]) {
+			f.Cut = errSnapped
+		}
+		f.link(ng.interfaces[0].linkType, body[4:].UpTo(size))
 		return
 	}
 	if len(body) < fixed {

@@ -27,6 +27,10 @@ type Stream interface {
 	Frames(in *bufio.Reader, read func(*bufio.Reader, Sink) error) error
 	// Frame takes a frame that is placed by its line.
 	Frame(*Frame) error
+	// Notice says something of a line or frame.
+	Notice(at int, text string) error
+	// Member reads one file of an archive. One that holds nothing to read is passed over with a notice.
+	Member(name string, file io.Reader) error
 	// Inner reads a file that was packed in this one.
 	Inner(packing string, file io.Reader) error
 }

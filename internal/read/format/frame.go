@@ -34,3 +34,26 @@ type Sink func(*Frame) error
 func (f *Frame) Found(kind pwsue.Kind, octets []byte) {
 	f.PDU, f.Skip = pwsue.PDU{Kind: kind, Octets: octets}, 0
 }
+
+// FoundDCCH makes f hold an NR DL-DCCH message, unless its first bits show that it
+// cannot carry SIBs.
+func (f *Frame) FoundDCCH(octets []byte) {
+	const reconfiguration, segment = 0, 9 // of DL-DCCH-MessageType's c1
+	switch {
+	case len(octets) == 0 || octets[0]>>3 == reconfiguration:
+		f.Found(pwsue.NRDCCH, octets)
+	case octets[0]>>3 == segment:
+		f.Skip = DCCHSegment
+	default:
+		f.Skip = Dedicated
+	}
+}
+
+// AppendNRSIB1 appends the BCCH-DL-SCH message of a bare NR SIB1, which has two bits more.
+func AppendNRSIB1(dst, bare []byte) []byte {
+	carry := byte(0b01 << 6)
+	for _, b := range bare {
+		dst, carry = append(dst, carry|b>>2), b<<6
+	}
+	return append(dst, carry)
+}

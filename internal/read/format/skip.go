@@ -17,6 +17,8 @@ const (
 	Older
 	Ciphered
 	DCCHSegment
+	Unjoined
+	IPsec
 	F1AP
 	CBSP
 	SABP
@@ -26,6 +28,7 @@ const (
 	NoHexSrsRANProject
 	NoHexAmarisoft
 	NoHexQCAT
+	Unfinished
 	ModemPage
 	OtherLayer
 	OtherSource
@@ -53,14 +56,18 @@ var skips = [Skips]struct {
 		"The receiver marked broadcast frames as failing the radio's CRC, so their contents are unknown. Improve the signal and capture again."},
 	NBIoT: {"nb_iot", "NB-IoT", mayHide,
 		"The input holds NB-IoT, whose SIBs are not read. Capture an LTE, LTE-M or NR cell."},
-	LTEM: {"lte_m", "of an MBMS-dedicated cell", mayHide,
-		"The input holds the system information of an MBMS-dedicated cell, which is not read. Capture an ordinary cell's BCCH."},
+	LTEM: {"lte_m", "LTE-M or MBMS", mayHide,
+		"The input holds system information that is not read: an MBMS-dedicated cell's, or what may be LTE-M's in a Qualcomm log. Capture an ordinary cell's BCCH."},
 	Older: {"2g_3g", "2G or 3G", mayHide,
 		"The input holds 2G or 3G (GSM, UMTS), where warnings do not travel in SIBs. Lock the phone to LTE or NR and capture again, or bring the modem's +CBM pages."},
 	Ciphered: {"ciphered", "NR signalling that may be ciphered", mayHide,
-		"NR can send a warning to a connected phone in an RRCReconfiguration, which is not read below RRC, where it may be ciphered. To see those, use a modem's log or the gNB's RRC log."},
+		"NR can send a warning to a connected phone in an RRCReconfiguration, and these may be ciphered. To see them, use a modem's log, or capture MAC from the start of a connection that uses NEA0."},
 	DCCHSegment: {"dcch_segment", "segments of an NR dedicated message", mayHide,
-		"An NR dedicated message came in segments, which are not joined; it may hold a warning. Export the joined message from Wireshark and give it as nr.dcch."},
+		"An NR dedicated message came in segments that were not joined, and may hold a warning. If Wireshark joins them, give its octets as nr.dcch."},
+	Unjoined: {"unjoined", "fragments of datagrams that are not whole", mayHide,
+		"Some IP datagrams lack their start or were cut, so what they held is unknown. Capture again with tcpdump -s 0, and filter by host."},
+	IPsec: {"ipsec", "IPsec", mayHide,
+		"The input holds IPsec, which hides what it carries. Capture outside the tunnel, such as at the MME or AMF."},
 	F1AP: {"f1ap", "F1AP", mayHide,
 		"The input holds F1AP, which runs inside a gNB and is not read. Capture NGAP between the AMF and the gNB (SCTP port 38412) instead."},
 	CBSP: {"cbsp", "CBSP", mayHide,
@@ -75,11 +82,13 @@ var skips = [Skips]struct {
 	NoHexSrsRAN4G: {"no_hex", "without hex", mayHide,
 		"This srsRAN 4G log names broadcast messages and has no hex for them. Under [log], set rrc_level = debug and all_hex_limit = -1."},
 	NoHexSrsRANProject: {"no_hex", "without hex", mayHide,
-		"This srsRAN Project or OCUDU log names SIBs and has no hex for them. Under log:, set du_level: info and hex_max_size: -1."},
+		"This srsRAN Project or OCUDU log names messages and has no hex for them. Under log:, set du_level: info, rrc_level: info and hex_max_size: -1."},
 	NoHexAmarisoft: {"no_hex", "without hex", mayHide,
 		"This Amarisoft log names broadcast messages and has no hex for them. In log_options, set rrc.level=debug,rrc.max_size=-1."},
 	NoHexQCAT: {"no_hex", "without hex", mayHide,
-		"This QXDM or QCAT text export has no hex. Use the binary log that it was made from: .qmdl, .qmdl2, .dlf or .hdf."},
+		"This QXDM or QCAT export has packets with no interpreted PDU. Export them with their details, or use the binary log: .qmdl, .qmdl2, .dlf or .hdf."},
+	Unfinished: {"unfinished", "named and not shown", mayHide,
+		"The text names messages and does not show their fields. Export them with every level expanded, or give pwsue the capture itself."},
 	ModemPage: {"modem_page", "modem pages", mayHide,
 		"The input holds +CBM pages that were not read. Put the modem in PDU mode (AT+CMGF=0) and log them again."},
 	OtherLayer: {"other_layer", "dumped below RRC", harmless,
