@@ -79,7 +79,7 @@ func reader(advice string) func(*bufio.Reader, format.Stream) error {
 }
 
 func (l *log) feed(line plain.Line) error {
-	text := line.Text
+	text := strings.ReplaceAll(line.Text, "\u00a0", " ") // as pasted from a page
 	if l.spot.line = line.Number; !strings.HasPrefix(text, qmiMark) {
 		l.spot.stamped = text
 	}

@@ -109,6 +109,7 @@ func logCases() map[string]map[string]logCase {
 		},
 		"Android log": {
 			"header first":    {header + rows(page[:16]) + header + rows(page[:9]), []string{"2 " + run, "5 " + run}},
+			"pasted":          {header + strings.ReplaceAll(rows(page[:9]), " ", "\u00a0"), []string{"2 " + run}},
 			"header last":     {rows(page[:16]) + header + rows(page[:16]) + header, []string{"1 " + run, "4 " + run}},
 			"no headers":      {rows(page) + rows(page[:9]) + rows(slices.Concat(unhex("01 1112 4001 01"), data(1, "Run"))), []string{"1 " + run, "12 " + run, "14 " + run}},
 			"not verbose":     {header + header, []string{"2 skipped", "2 skipped"}},
