@@ -5,7 +5,6 @@ package modem
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 
 	"github.com/pwsue/pwsue/cbs"
@@ -76,7 +75,7 @@ func ParsePage(octets []byte) (*Page, error) {
 		return nil, fmt.Errorf("it has %d of the 6 octets of a header", len(octets))
 	}
 	octets = bytes.Clone(octets)
-	if len(octets) > gsmOctets {
+	if len(octets) > gsmOctets || opensUMTS(octets) {
 		return parseUMTS(octets)
 	}
 	word := func(at int) uint16 { return binary.BigEndian.Uint16(octets[at:]) }
@@ -120,6 +119,12 @@ func letterBits(dcs cbs.DCS) int {
 	return int(eight[pageStride] - none[pageStride])
 }
 
+// opensUMTS tells the start of a UMTS warning, which as a GSM page would have a false pair.
+func opensUMTS(octets []byte) bool {
+	return len(octets) > headerOctets && octets[0] == umtsBroadcast && cbs.MessageID(binary.BigEndian.Uint16(octets[1:])).IsPWS() &&
+		octets[headerOctets] >= 1 && octets[headerOctets] <= mostPages
+}
+
 func parseUMTS(octets []byte) (*Page, error) {
 	if octets[0] != umtsBroadcast {
 		return nil, fmt.Errorf("it has %d octets, but a GSM page has at most 88, and a UMTS message begins with 01", len(octets))
@@ -127,7 +132,7 @@ func parseUMTS(octets []byte) (*Page, error) {
 	p := &Page{Layout: UMTS, Number: 1, Total: 1, DCS: cbs.DCS(octets[5]), Data: octets[headerOctets:]}
 	p.Pair = cbs.Pair{ID: cbs.MessageID(binary.BigEndian.Uint16(octets[1:])), Serial: cbs.Serial(binary.BigEndian.Uint16(octets[3:]))}
 	if len(p.Data) < 1+pageStride {
-		return nil, errors.New("it has 89 octets: one too many for a GSM page, and one too few for a UMTS message")
+		return nil, fmt.Errorf("it is a UMTS message that is cut short at %d octets; one page takes 90", len(octets))
 	}
 	// Android's modems put a little-endian length and the coordinates after the pages.
 	if end := 1 + int(p.Data[0])*pageStride; p.Data[0] > 0 && len(p.Data) >= end+2 {

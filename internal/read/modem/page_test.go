@@ -50,6 +50,7 @@ func TestParsePage(t *testing.T) {
 		class  radio.Class
 	}{
 		"GSM":                  {gsm("4001 1112 01 23", sentence), Page{Layout: GSM, Pair: cmas, Number: 2, Total: 3, DCS: 1}, sentence, radio.CMAS},
+		"a serial like UMTS":   {gsm("0111 1112 01 11", "a"), Page{Layout: GSM, Pair: cbs.Pair{ID: 4370, Serial: 0x0111}, Number: 1, Total: 1, DCS: 1}, "a", radio.CMAS},
 		"page 0":               {gsm("4001 1112 01 03", "a"), Page{Layout: GSM, Pair: cmas, Number: 1, Total: 1, DCS: 1}, "a", radio.CMAS},
 		"of 0":                 {gsm("4001 1100 01 30", "a"), Page{Layout: GSM, Pair: etws, Number: 1, Total: 1, DCS: 1}, "a", radio.Secondary},
 		"without padding":      {gsm("4001 1112 01 11", "abcdefgh")[:13], Page{Layout: GSM, Pair: cmas, Number: 1, Total: 1, DCS: 1}, "abcdefgh", radio.CMAS},
@@ -82,7 +83,8 @@ func TestBadPages(t *testing.T) {
 		"5 of the 6 octets": unhex("4001111201"),
 		"page 3 of 2":       gsm("4001 1112 01 32", "a"),
 		"begins with 01":    append(gsm("4001 1112 01 11", "a"), 0, 0),
-		"one too many":      append(gsm("0111 1240 01 01", "a"), 0),
+		"cut short at 7":    unhex("01 1112 4001 01 0f"),
+		"cut short at 89":   append(gsm("0111 1240 01 01", "a"), 0),
 	} {
 		_, err := ParsePage(octets)
 		assert.ErrorContains(t, err, want)
