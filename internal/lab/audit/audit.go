@@ -28,13 +28,14 @@ type Auditor struct {
 	command, file settings.Values
 	window        storage.Period
 
-	place    read.Place
-	record   read.Record
-	step     func(*phone.Step) error
-	lastKPAS kpasStart
-	asked    *station.Request // while it is being judged
-	paths    pathSet          // by which warnings came
-	report   Report
+	place      read.Place
+	record     read.Record
+	step       func(*phone.Step) error
+	lastKPAS   kpasStart
+	latestPage Subject
+	asked      *station.Request // while it is being judged
+	paths      pathSet          // by which warnings came
+	report     Report
 }
 
 // history is what only an audit keeps of a message.

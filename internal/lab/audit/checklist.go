@@ -177,12 +177,10 @@ func (a *Auditor) completeCheck(m *message) Check {
 	case e.whole.at == 0:
 		c.Evidence = "The request holds all of it."
 		return c
-	case m.paths == fromModem:
-		c.Evidence = "The modem has handed all of it on by " + a.name(e.whole, m.first)
-	case m.seen.Total > 1:
-		c.Evidence = fmt.Sprintf("All %d segments are in by %s", m.seen.Total, a.name(e.whole, m.first))
-	default:
-		c.Evidence = "It is whole in one SIB (" + a.name(e.whole, m.first) + ")"
+	}
+	c.Evidence = "It is whole at " + a.name(e.whole, m.first)
+	if m.seen.Total > 1 {
+		c.Evidence += fmt.Sprintf(", in %d segments", m.seen.Total)
 	}
 	if e.rounds > 1 {
 		c.Evidence += fmt.Sprintf(", and comes %d times in all", e.rounds)
@@ -216,7 +214,7 @@ func shown(m *message) Check {
 	case !m.HasPair():
 		c.Evidence = "Android goes by the identifier, and bare CB data has none."
 	case e.row == "":
-		c.Evidence, c.Remedy = "Android goes by the country, and the input names no network.", "Give the SIM's with --home-plmn."
+		c.Evidence, c.Remedy = "Android goes by the country, and the input names no network.", "Name the SIM's network with --home-plmn."
 	case !m.completed:
 		c.Evidence = fmt.Sprintf("Android in %s has identifier %d switched on, but the rest depends on the text.", e.row, m.Pair.ID)
 	default:

@@ -36,6 +36,7 @@ const (
 	SentOnce
 	WrongCoding
 	Padding
+	NoPrefix
 	PhoneIgnoresArea
 	codeCount
 )
@@ -54,6 +55,7 @@ type effect uint8
 
 const (
 	harmless effect = iota
+	delays
 	garbles
 	endangers // it keeps some phones silent
 	silences
@@ -87,10 +89,11 @@ var codes = [codeCount]struct {
 	UpdateJump:       {"update-jump", Warning, "", endangers, "its update number jumps"},
 	Expired:          {"expired", Warning, "", harmless, ""},
 	KPAS:             {"kpas", Warning, "", endangers, "it breaks the limits of KPAS"},
-	Slow:             {"slow", Warning, "", harmless, ""},
+	Slow:             {"slow", Warning, "", delays, ""},
 	SentOnce:         {"sent-once", Warning, "", endangers, "it is on the air too briefly"},
 	WrongCoding:      {"wrong-coding", Warning, Readable, garbles, ""},
-	Padding:          {"padding", Warning, "", harmless, ""},
+	Padding:          {"padding", Warning, "", garbles, ""},
+	NoPrefix:         {"no-prefix", Warning, "", garbles, ""},
 	PhoneIgnoresArea: {"phone-ignores-area", Warning, "", harmless, ""},
 }
 

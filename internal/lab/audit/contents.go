@@ -96,6 +96,8 @@ func (a *Auditor) checkFlaws(m *message, c *event.Contents) {
 			a.raise(m, WrongCoding, a.now, flaw.Message+".", "")
 		case cbs.Padding:
 			a.raise(m, Padding, a.now, flaw.Message+".", "")
+		case cbs.NoPrefix:
+			a.raise(m, NoPrefix, a.now, flaw.Message+".", "")
 		default:
 		}
 	}

@@ -68,6 +68,8 @@ func TestContents(t *testing.T) {
 		{"7-bit under UCS-2", trace{data(0x0f, 0x48, text, nil)}, "wrong-coding@1"},
 		{"UCS-2 under UCS-2", trace{data(0x48, 0x48, "지진 발생. 대피하세요.", nil)}, ""},
 		{"counted padding", trace{data(0x0f, 0x0f, text, countPadding)}, "padding@1"},
+		{"no language before the text", trace{data(0x0f, 0x10, text, nil)}, "no-prefix@1"},
+		{"a language", trace{"warn lte.sib12 id=4370 dcs=0x10 language=en text=Flood"}, ""},
 		{"a repeat with a fault of its own", trace{flood, flood + " area=3028b536"}, "segment-conflict@2 bad-area@2 phone-ignores-area@2"},
 
 		{"a circle", trace{circle}, ""},

@@ -65,24 +65,24 @@ func (r *Report) finish(a *Auditor) {
 
 func (a *Auditor) gaps() (gaps []string) {
 	lte, nr := &a.cells[0], &a.cells[1]
-	switch {
-	case (a.paths == 0 || a.paths&broadcast != 0) && !lte.showsPaging:
+	if (a.paths == 0 || lte.showsWarning) && !lte.showsPaging {
 		gaps = append(gaps, "Paging could not be judged: the input holds no paging.")
-	case nr.showsWarning && !nr.showsPaging:
-		gaps = append(gaps, "Paging on NR could not be judged: its short message is in no PDU.")
+	}
+	if nr.showsWarning && !nr.showsPaging {
+		gaps = append(gaps, "Paging could not be judged on NR: its short message is in no PDU.")
 	}
 	switch {
 	case a.paths&broadcast != 0 && !lte.showsSIB1 && !nr.showsSIB1:
 		gaps = append(gaps, "Scheduling could not be judged: the input holds no SIB1.")
 	case lte.showsWarning && !lte.showsSIB1:
-		gaps = append(gaps, "Scheduling on LTE could not be judged: the input holds no LTE SIB1.")
+		gaps = append(gaps, "Scheduling could not be judged on LTE: the input holds no LTE SIB1.")
 	case nr.showsWarning && !nr.showsSIB1:
-		gaps = append(gaps, "Scheduling on NR could not be judged: the input holds no NR SIB1.")
+		gaps = append(gaps, "Scheduling could not be judged on NR: the input holds no NR SIB1.")
 	case a.paths != 0 && a.paths&(broadcast|dedicated) == 0:
 		gaps = append(gaps, "Scheduling and paging could not be judged: the input shows the warnings before or after the air, not on it.")
 	}
 	if a.paths != 0 && !lte.Known() && !a.phone.Home().Known() {
-		gaps = append(gaps, "Whether Android shows an identifier depends on the country, and the input names no network. Give the SIM's with --home-plmn.")
+		gaps = append(gaps, "Whether Android shows an identifier depends on the country, and the input names no network. Name the SIM's with --home-plmn.")
 	}
 	return gaps
 }

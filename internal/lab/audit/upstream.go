@@ -6,6 +6,7 @@ import (
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/cell/station"
 	"github.com/pwsue/pwsue/internal/lab/phone"
+	"github.com/pwsue/pwsue/internal/read/modem"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -17,12 +18,8 @@ func (a *Auditor) upstream(s *phone.Step) error {
 		return a.request(up.Request, s.Stamp)
 	case up.MadeFrom != nil:
 		a.repeat(up.MadeFrom, s)
-	default:
-		if n, whole := s.Input.(pwsue.Notification); whole {
-			m := a.message(n.SIB, n.Pair)
-			a.meet(m, fromModem)
-			a.outcome(m, s.Events)
-		}
+	case up.Page != nil:
+		a.page(up.Page, s)
 	}
 	return nil
 }
@@ -64,10 +61,33 @@ func (a *Auditor) repeat(q *station.Request, s *phone.Step) {
 	}
 }
 
+func (a *Auditor) page(p *modem.Page, s *phone.Step) {
+	subject, n := Subject{SIB: p.Class().WithoutSIB(), Pair: p.Pair}, uint8(p.Number-1)
+	if whole, is := s.Input.(pwsue.Notification); is { // which gives bare CB data its pair
+		subject.SIB, subject.Pair = whole.SIB, whole.Pair
+	}
+	m := a.message(subject.SIB, subject.Pair)
+	if m.paths == 0 {
+		m.lacksStart = n > 0 && (a.paths&fromModem != 0 || a.now.instant-a.start > ticks(edge))
+	} else if n != m.previous+1 {
+		m.disordered = true
+	}
+	m.previous, m.wasLast, m.last, a.latestPage = n, p.Number == p.Total, a.now.instant, m.Subject
+	a.meet(m, fromModem)
+	a.outcome(m, s.Events)
+}
+
+// lacksPages takes the reader's note of a message that it gave up on.
 func (a *Auditor) lacksPages(note *event.Event) {
 	m := a.message(note.SIB, note.Pair)
-	if a.meet(m, fromModem); !m.completed {
-		a.raise(m, Incomplete, a.now, note.Message+". A phone shows nothing until it has every page.",
-			"Log for longer; if a page never comes, check that the network sends them all.")
+	if m.completed || !m.anew(Incomplete) {
+		return
 	}
+	m.cutAtEnd = m.Subject == a.latestPage && a.now.instant-m.last <= ticks(edge)
+	remedy := "Check that the network sends every page."
+	if m.cutOff() {
+		remedy = "The input starts or ends inside it; log for longer to see whether the network sends them all."
+	}
+	a.raise(m, Incomplete, m.first, note.Message+". A phone shows nothing until it has every page.", remedy)
+	m.of(Incomplete).excused = m.cutOff()
 }

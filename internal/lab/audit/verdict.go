@@ -34,6 +34,9 @@ func verdict(m *message, checks []Check) (alerts Answer, text string) {
 	if len(causes[endangers]) > 0 {
 		text += " Some phones may still miss it: " + series(causes[endangers], ", and ") + "."
 	}
+	if len(causes[delays]) > 0 {
+		text += " Some phones get it late."
+	}
 	if len(causes[garbles]) > 0 {
 		text += " Its text may not read as it was meant."
 	}

@@ -53,7 +53,7 @@ func (l checklist) write() {
 	fmt.Fprintln(l)
 }
 
-func seconds(d time.Duration) string { return fmt.Sprintf("%.2f s", d.Seconds()) }
+func seconds(d time.Duration) string { return fmt.Sprintf("%.2fs", d.Seconds()) }
 
 func (l checklist) findings(step, answer string, findings []audit.Finding) {
 	for _, f := range findings {
