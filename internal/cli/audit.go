@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"errors"
+	"io"
 	"math"
 	"runtime/debug"
 
@@ -11,6 +13,7 @@ import (
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
+	"github.com/pwsue/pwsue/internal/render/page"
 	"github.com/pwsue/pwsue/internal/render/terminal"
 )
 
@@ -20,11 +23,12 @@ func (a *app) auditCommand() *cobra.Command {
 		Short: "Judge the network's broadcast, and say what to change",
 		Long: "Judge the network's broadcast, not the UE. The exit status is 1 if a finding is an error, or a record could not be read.\n" +
 			"If your warning is on the air and no phone alerts, --explain shows where it stops.",
-		Example: "  pwsue audit lab.pcap\n  pwsue audit --explain --home-plmn 262-01 enb.log",
+		Example: "  pwsue audit lab.pcap\n  pwsue audit --explain --home-plmn 262-01 enb.log\n  pwsue audit --html audit.html lab.pcap",
 		Args:    needsFiles(0),
 	}
 	explain := cmd.Flags().Bool("explain", false, "follow each warning from the cell to the screen, step by step")
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each finding, and with --explain for each warning")
+	html := a.addOutput(cmd, "html", "", reportFile, "write a page with the findings and checklists to this `FILE`")
 	r, given := a.newReader(cmd, "per"), addSettings(cmd, audit.Settings...)
 	cmd.RunE = func(_ *cobra.Command, files []string) error {
 		defer limitMemory(limits.AuditMemory)()
@@ -33,7 +37,7 @@ func (a *app) auditCommand() *cobra.Command {
 			return err
 		}
 		tally := diagnose.Tally{Read: &r.Stats}
-		auditor.Explain, auditor.Note = *explain, a.sayEvent
+		auditor.Explain, auditor.Note = *explain || html.wanted(), a.sayEvent
 		r.Each = func(rec *read.Record) error {
 			tally.Seen.Record(rec)
 			return auditor.Play(rec, r.Place)
@@ -44,20 +48,15 @@ func (a *app) auditCommand() *cobra.Command {
 		report := auditor.Finish()
 		a.faults = a.faults || report.Errors+report.Unsent > 0
 		summary := report.Summary(&tally)
-		switch {
-		case *asJSON: // standard output then holds JSON and nothing else
-			err = jsonl.Audit(a.out, report, len(files) > 1)
+		if *asJSON { // standard output then holds JSON and nothing else
+			err = jsonl.Audit(a.out, report, *explain, len(files) > 1)
 			for _, line := range summary.Lines() {
 				a.say(line)
 			}
-			return err
-		case *explain:
-			terminal.Checklists(a.out, report)
-		default:
-			terminal.Findings(a.out, report.Findings())
+		} else {
+			terminal.Audit(a.out, report, summary, *explain)
 		}
-		terminal.AuditSummary(a.out, summary)
-		return nil
+		return errors.Join(err, html.write(func(w io.Writer) error { return page.WriteAudit(w, files, report, summary) }))
 	}
 	return cmd
 }

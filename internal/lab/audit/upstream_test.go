@@ -29,7 +29,7 @@ func TestRequests(t *testing.T) {
 	sound := request("Flood", nil)
 	withType := func(q *station.Request) { q.WarningType = new(cbs.Earthquake) }
 	expiring := func(q *station.Request) {
-		q.Area = must(cbs.EncodeArea(cbs.Area{Expires: time.Date(2030, 1, 1, 0, 0, 15, 0, time.UTC)}))
+		q.Area = must(cbs.Area{Expires: time.Date(2030, 1, 1, 0, 0, 15, 0, time.UTC)}.Encode())
 	}
 	assertFindings(t, []findingCase{
 		{"sound, and sent to two base stations", trace{sound, sound, "+1m " + pagedOther}, ""},

@@ -37,12 +37,15 @@ type findingJSON struct {
 	Message string `json:"message"`
 }
 
-// Audit prints an audit's findings, and then any checklists.
-func Audit(w io.Writer, r *audit.Report, nameFiles bool) error {
+// Audit prints an audit's findings, and with explain its checklists.
+func Audit(w io.Writer, r *audit.Report, explain, nameFiles bool) error {
 	for f := range r.Findings() {
 		if err := Write(w, findingJSON{f.Code, f.Severity, newSubject(f.Subject, f.Where, nameFiles), f.String()}); err != nil {
 			return err
 		}
+	}
+	if !explain {
+		return nil
 	}
 	for l := range r.Checklists() {
 		if err := Write(w, newChecklist(l, nameFiles)); err != nil {

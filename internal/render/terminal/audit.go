@@ -9,6 +9,22 @@ import (
 	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
+// Audit prints an audit's findings and its summary. With explain, each warning has a
+// checklist, and its findings stand in that.
+func Audit(w io.Writer, r *audit.Report, summary audit.Summary, explain bool) {
+	s, findings := For(w), r.Findings()
+	if explain {
+		for l := range r.Checklists() {
+			checklist{s, l}.write()
+		}
+		findings = r.Unlisted()
+	}
+	Findings(s, findings)
+	s.Line(summary.Read)
+	s.Line(s.Paint(Strong, summary.Found))
+	Causes(s, summary.Caveats)
+}
+
 // Findings prints an audit's findings.
 func Findings(w io.Writer, findings iter.Seq[audit.Finding]) {
 	s := For(w)
@@ -24,12 +40,4 @@ func severityTone(severity audit.Severity) Tone {
 		return Bad
 	}
 	return Doubt
-}
-
-// AuditSummary prints what stands under an audit's findings.
-func AuditSummary(w io.Writer, summary audit.Summary) {
-	s := For(w)
-	s.Line(summary.Read)
-	s.Line(s.Paint(Strong, summary.Found))
-	Causes(s, summary.Caveats)
 }

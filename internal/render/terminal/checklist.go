@@ -2,7 +2,6 @@ package terminal
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"time"
 
@@ -12,15 +11,7 @@ import (
 	"github.com/pwsue/pwsue/internal/text/times"
 )
 
-// Checklists prints each warning's way from the cell to the screen, with its findings
-// where they belong, and then the findings that are no one warning's.
-func Checklists(w io.Writer, r *audit.Report) {
-	for l := range r.Checklists() {
-		checklist{For(w), l}.write()
-	}
-	Findings(w, r.Unlisted())
-}
-
+// checklist prints a warning's way from the cell to the screen.
 type checklist struct {
 	Screen
 	*audit.Checklist
