@@ -93,7 +93,7 @@ func TestEvidence(t *testing.T) {
 		{trace{inGermany, flood + " circle=50,10,5km"}, shown, "Android in Germany (262) shows identifier 4370, inside its area."},
 		{trace{inGermany, flood + " circle=50,10,5km expires=2030-01-01T00:00:00Z"}, shown, "Android in Germany (262) shows identifier 4370."},
 		{trace{inGermany, "warn lte.sib12 id=4383 language=en text=Flood"}, shown, "Android in Germany (262) shows identifier 4383, on phones set to its language (en)."},
-		{trace{"warn lte.sib12 id=4383 language=en text=Flood", inGermany}, shown, "Android in Germany (262) shows identifier 4383, on phones set to its language (en)."},
+		{trace{"warn lte.sib12 id=4383 language=en text=Flood", inGermany, "warn lte.sib12 id=4383 language=en text=Flood"}, shown, "Android in Germany (262) shows identifier 4383, on phones set to its language (en)."},
 	} {
 		assert.Equal(t, c.want, firstChecklist(t, c.trace).Checks[c.step].Evidence)
 	}

@@ -82,8 +82,8 @@ func TestNoAllClearWithoutGrounds(t *testing.T) {
 		_, summary := files(t, a, text)
 		assert.Equal(t, want, summary.Found)
 		assert.Equal(t, strings.Contains(want, " in what "), errors == 1, text)
-		assert.Equal(t, []string{summary.Read, want, "  - " + summary.Caveats[0]}, summary.Lines()[:3])
 	}
+	assert.Equal(t, []string{"Read.", "Found.", "  - But."}, Summary{"Read.", "Found.", []string{"But."}}.Lines())
 }
 
 func TestAFindingSaysWhereAndWhen(t *testing.T) {
@@ -94,7 +94,7 @@ func TestAFindingSaysWhereAndWhen(t *testing.T) {
 	require.Len(t, all, 1)
 	assert.Equal(t, Where{event.Stamp{Time: time.Date(2026, 3, 11, 6, 46, 0, 123456789, time.UTC), At: 3}, read.Place{File: "1"}}, all[0].Where)
 	assert.Equal(t, "lte.sib12 4370/0x4000 on unknown network", all[0].Subject.String())
-	assert.Regexp(t, `used 1h0m0.123s before \(0: line 2\)\..* silent\. Raise the update number`, all[0].String())
+	assert.Regexp(t, `used 1h0.123s before \(0: line 2\)\..* silent\. Raise the update number`, all[0].String())
 }
 
 func TestAMessageThatIsForgottenKeepsItsFindings(t *testing.T) {

@@ -30,7 +30,7 @@ func auditLines(t *testing.T, trace string, explain, nameFiles bool) []string {
 	return strings.Split(strings.TrimSpace(out.String()), "\n")
 }
 
-const slowPrimary = "cell plmn=440-10 tac=1 id=7 paging-cycle=2560ms si-period=2560ms\nsend lte.sib10 id=4352 serial=0x4000 for=3s\n"
+const slowPrimary = "cell plmn=440-10 tac=1 id=7 paging-cycle=2560ms si-period=2560ms\nsend lte.sib10 id=4352 serial=0x4000 for=9s\n"
 
 func TestAuditFindings(t *testing.T) {
 	lines := auditLines(t, "warn lte.sib12 id=4352 serial=0x4000\n", false, true)
