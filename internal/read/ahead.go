@@ -49,7 +49,7 @@ type feeder struct {
 // step by step instead, as its next may be long in coming; so is a small file.
 func (f *file) ahead(read func(*feeder) error, play func(*step) error) (err error) {
 	src := f.src
-	if src.live || src.size < chunk && f.depth == 0 {
+	if src.live || f.probing || src.size < chunk && f.depth == 0 {
 		return read(&feeder{decoder: &f.decoder, play: play})
 	}
 	tick := src.tick

@@ -68,11 +68,11 @@ var wholePaging = sync.OnceValue(func() *asn1.Layout {
 		?v1610: { ?[1..16] {?e1 ?e1} ?e1 ?v1700: { ?[1..16] {?e1} ?{} } } } } } } } } }`)
 })
 
-func isLaterRelease(paging []byte) bool { return paging[0]&0x80 != 0 }
+func isOtherClass(message []byte) bool { return message[0]&0x80 != 0 }
 
 func endsAsPaging(pdu pwsue.PDU, m *sib.Message) bool {
-	if isLaterRelease(pdu.Octets) || m.Tail != sib.TailUnread {
-		return !isLaterRelease(pdu.Octets) && m.Tail != sib.TailOther
+	if isOtherClass(pdu.Octets) || m.Tail != sib.TailUnread {
+		return !isOtherClass(pdu.Octets) && m.Tail != sib.TailOther
 	}
 	r := asn1.NewReader(pdu.Octets, pdu.PER)
 	r.Skip(wholePaging())
@@ -80,10 +80,13 @@ func endsAsPaging(pdu pwsue.PDU, m *sib.Message) bool {
 	return zero && !r.Failed()
 }
 
-// isEmptyPaging reports whether a PDU reads as paging only in its first bits, which
-// page nobody. Every SI message begins so.
-func isEmptyPaging(pdu pwsue.PDU, m *sib.Message) bool {
-	return m != nil && m.IsPaging && m.Paging == sib.Paging{} && m.Tail == sib.TailOther && (!isForOnePhone(pdu) || isLaterRelease(pdu.Octets))
+// isNonsense reports whether a PDU decodes only as a class of message that no release
+// defines, or as paging in its first bits, which page nobody. Every SI message begins so.
+func isNonsense(pdu pwsue.PDU, m *sib.Message) bool {
+	if m == nil || pdu.Kind > pwsue.NRBCCH {
+		return false
+	}
+	return isOtherClass(pdu.Octets) || m.IsPaging && m.Paging == sib.Paging{} && m.Tail == sib.TailOther && !isForOnePhone(pdu)
 }
 
 // convinces reports whether a message leaves no doubt that it was read the right way.

@@ -2,6 +2,7 @@ package read
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -52,6 +53,9 @@ func (f *file) recognise(in *bufio.Reader) (format.Format, error) {
 			return nil, err
 		}
 		ended := errors.Is(err, io.EOF)
+		if err == nil && len(head) < limits.Head && inFirstDissection(head) {
+			continue
+		}
 		survey := sync.OnceValue(func() *trace.Survey { return trace.Look(head, ended) })
 		for _, family := range f.families(survey) {
 			for _, candidate := range family.formats {
@@ -69,6 +73,12 @@ func (f *file) recognise(in *bufio.Reader) (format.Format, error) {
 			return nil, err
 		}
 	}
+}
+
+// inFirstDissection reports whether head is the first frame of tshark -V, and has not
+// yet shown whether a dump follows its fields.
+func inFirstDissection(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("Frame ")) && !bytes.Contains(head, []byte("\nFrame ")) && !bytes.Contains(head, []byte("\n0000  "))
 }
 
 // peek returns a longer head than it did before, or an error.
@@ -97,18 +107,13 @@ func (f *file) Inner(packing string, inner io.Reader) error {
 
 // Member implements format.Stream.
 func (f *file) Member(name string, member io.Reader) error {
-	archive, each, had := f.Place, f.Each, f.found
-	defer func() { f.Place, f.Each = archive, each }()
+	archive, had := f.Place, f.found
+	defer func() { f.Place = archive }()
 	f.Place = Place{File: archive.File + "/" + safe.Escape(name)}
-	var stopped error
-	f.Each = func(rec *Record) error {
-		stopped = each(rec)
-		return stopped
-	}
-	err := f.Inner("archived", member)
+	stopped, err := f.watching(func() error { return f.Inner("archived", member) })
 	at := event.Stamp{Time: f.Now()}
 	switch {
-	case err == nil, stopped != nil, errors.Is(err, errInterrupted):
+	case err == nil, stopped, errors.Is(err, errInterrupted):
 		return err
 	case f.found > had:
 		return f.fail(at, err)

@@ -37,6 +37,7 @@ func (f *file) families(survey func() *trace.Survey) []family {
 		{"base-station and UE logs", logs.Formats},
 		{"decoded text and configuration", fields.Formats},
 		{"", traces((*trace.Survey).Likely)},
+		{"", logs.Late},
 	}
 }
 

@@ -58,7 +58,7 @@ func try(reading trace.Reading, samples []sample) candidate {
 	for i, s := range samples {
 		pdu := s.given.Or(reading).PDU(s.octets)
 		e := weigh(pdu, &m)
-		if e == fails || s.given.Kind == 0 && isEmptyPaging(pdu, &m) {
+		if e == fails || s.given.Kind == 0 && isNonsense(pdu, &m) {
 			continue
 		}
 		c.evidence[i], c.messages[i] = e, m.Clone()

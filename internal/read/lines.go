@@ -220,7 +220,7 @@ func (t *traceFeeder) hex(s *heldLine, a *aside) *decoded {
 				describe(trace.Reading{Kind: other.Kind, PER: other.PER})))
 		}
 		return t.decode(other)
-	case d == nil, s.given.Kind == 0 && isEmptyPaging(pdu, d.message):
+	case d == nil, s.given.Kind == 0 && isNonsense(pdu, d.message):
 		return &decoded{err: errors.New("the hex is no PDU that pwsue knows" + asLTE(s.Octets) + "; check that it is whole, or name its kind")}
 	}
 	return explained(d)

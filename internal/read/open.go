@@ -6,21 +6,40 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"time"
 )
 
-// Files reads the files in order; "-" is standard input. It reads none unless all exist.
+// Files reads the files as one input; "-" is standard input. It reads none unless all
+// exist. Those with dates are played in order of time, and the others keep their places.
+// A file that is refused does not cost the warnings in those after it.
 func (r *Reader) Files(names []string) error {
 	if err := Check(names); err != nil {
 		return err
 	}
-	for _, name := range names {
-		if err := r.file(name); err != nil {
-			return err
+	var refused []error
+	for _, name := range r.inOrder(names) {
+		stopped, err := r.watching(func() error { return r.file(name) })
+		if refused = append(refused, err); stopped {
+			return errors.Join(refused...)
 		} else if r.Stats.Interrupted {
 			break
 		}
 	}
-	return r.End()
+	return errors.Join(append(refused, r.End())...)
+}
+
+// watching runs read, and reports whether it was Each that made it fail, and not the file.
+func (r *Reader) watching(read func() error) (stopped bool, err error) {
+	each := r.Each
+	defer func() { r.Each = each }()
+	r.Each = func(rec *Record) error {
+		err := each(rec)
+		stopped = err != nil
+		return err
+	}
+	err = read()
+	return stopped, err
 }
 
 // Check says which of the files, if any, is not there to be read.
@@ -39,9 +58,60 @@ func Check(names []string) error {
 	return nil
 }
 
+func (r *Reader) inOrder(names []string) []string {
+	if len(names) == 1 {
+		return names
+	}
+	type dated struct {
+		name  string
+		began time.Time
+	}
+	var files []dated
+	var places []int
+	for i, name := range names {
+		if began, isDated := r.began(name); isDated {
+			files, places = append(files, dated{name, began}), append(places, i)
+		}
+	}
+	slices.SortStableFunc(files, func(a, b dated) int { return a.began.Compare(b.began) })
+	names = slices.Clone(names)
+	for i, place := range places {
+		names[place] = files[i].name
+	}
+	return names
+}
+
+// began returns the first time in a file, if that is a date and the file can be read twice.
+func (r *Reader) began(name string) (t time.Time, dated bool) {
+	if name == "-" || !isRegular(name) {
+		return t, false
+	}
+	const enough = 2 * maxHeld
+	records := 0
+	probe := &Reader{Reading: r.Reading, Set: r.Set, Source: r.Source, Stop: r.Stop, probing: true}
+	probe.Each = func(*Record) error {
+		if records++; records == enough || !probe.Clock.Origin.IsZero() {
+			return errStopped
+		}
+		return nil
+	}
+	_ = probe.file(name) // any fault is told when the file is played
+	return probe.Clock.Origin, probe.Clock.Dated
+}
+
+func isRegular(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.Mode().IsRegular()
+}
+
 func (r *Reader) file(name string) error {
 	if name == "-" {
 		return r.Stream("standard input", r.Stdin)
+	}
+	if !isRegular(name) {
+		pipe := &namedPipe{name: name, opened: make(chan *os.File, 1)}
+		defer pipe.close()
+		return r.Stream(name, pipe)
 	}
 	f, err := os.Open(name)
 	if err != nil {
@@ -49,6 +119,31 @@ func (r *Reader) file(name string) error {
 	}
 	defer f.Close() //nolint:errcheck // only read
 	return r.Stream(name, f)
+}
+
+// namedPipe opens at its first read. Opening waits for a writer, and only a read can be interrupted.
+type namedPipe struct {
+	name   string
+	file   *os.File
+	opened chan *os.File
+}
+
+func (p *namedPipe) Read(into []byte) (n int, err error) {
+	if p.file == nil {
+		if p.file, err = os.Open(p.name); err != nil {
+			return 0, err
+		}
+		p.opened <- p.file
+	}
+	return p.file.Read(into)
+}
+
+func (p *namedPipe) close() {
+	select {
+	case f := <-p.opened:
+		_ = f.Close() // only read
+	default:
+	}
 }
 
 // Stream reads one file of any format. After the last, call [Reader.End].
@@ -63,4 +158,10 @@ func (r *Reader) Stream(name string, from io.Reader) error {
 }
 
 // End reports what is unfinished at the end of the input.
-func (r *Reader) End() error { return r.upstream.end(r) }
+func (r *Reader) End() error {
+	if err := r.upstream.end(r); !errors.Is(err, errInterrupted) {
+		return err
+	}
+	r.Stats.Interrupted = true
+	return nil
+}

@@ -78,6 +78,7 @@ type Reader struct {
 	record     Record
 	decoder    decoder
 	upstream   upstream
+	probing    bool // only the first time is wanted
 	passing    bool // a request's repeat is being given out
 	lastSource format.Source
 	found      int // statements, PDUs and errors so far: a file must add to them
