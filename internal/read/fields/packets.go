@@ -1,0 +1,110 @@
+package fields
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/read/clock"
+	"github.com/pwsue/pwsue/internal/read/format"
+)
+
+// packets is what tshark's exports have in common: frames, and fields under their protocols' names.
+type packets struct {
+	r         *reader
+	open      bool
+	ours      bool        // the frame has a protocol that is read
+	skip      format.Skip // if it has none
+	malformed int         // the line that says so
+}
+
+var errMalformed = errors.New("tshark found this frame malformed, so fields may be missing from it; give pwsue the capture itself")
+
+func (p *packets) beginFrame() {
+	p.endFrame()
+	p.r.begin(Origin{At: p.r.line})
+	*p = packets{r: p.r, open: true, skip: format.OtherTraffic}
+}
+
+func (p *packets) endFrame() {
+	rec := &p.r.record
+	mayHold := rec.class != passedOver && rec.rooted && (rec.skip != format.Dedicated || rec.class == ofDedicated) &&
+		(rec.class != ofRequest || rec.request.procedure != 0)
+	p.ours = p.ours || rec.At != 0
+	faults := p.r.faults
+	p.r.flush()
+	switch frame := (&record{Origin: p.r.origin}); {
+	case p.malformed != 0 && mayHold && p.r.faults == faults:
+		p.r.fail(frame, fault{p.malformed, errMalformed})
+	case p.open && !p.ours:
+		p.r.skip(frame, p.skip)
+	}
+	p.open, p.malformed = false, 0
+}
+
+func (p *packets) time(text string) {
+	if when, ok := clock.Parse(text); ok {
+		p.r.origin.When = when
+	}
+}
+
+func (p *packets) label(l format.Label, text string) {
+	if n, err := strconv.ParseUint(text, 10, 31); err == nil {
+		p.r.origin.Source.Set(l, uint32(n))
+	}
+}
+
+// protocols takes the list of a frame's protocols, to say what it is if none of them is read.
+func (p *packets) protocols(list string) {
+	switch has := func(name string) bool { return strings.Contains(list+":", ":"+name+":") }; {
+	case has("cbsp"):
+		p.skip = format.CBSP
+	case has("lte_rrc"), has("nr-rrc"), has("s1ap"), has("ngap"), has("sbcap"):
+		p.skip = format.Unfinished
+	}
+}
+
+// protocolKind gives a kind of each protocol that is read, by the prefix of its fields.
+func protocolKind(prefix string) (kind pwsue.Kind, ok bool) {
+	switch prefix {
+	case "lte-rrc":
+		return pwsue.LTEBCCH, true
+	case "nr-rrc":
+		return pwsue.NRBCCH, true
+	case "s1ap":
+		return pwsue.S1AP, true
+	case "ngap":
+		return pwsue.NGAP, true
+	case "sbc-ap":
+		return pwsue.SBcAP, true
+	}
+	return 0, prefix == "f1ap" || prefix == "sabp"
+}
+
+// field takes a field of -T json, pdml or ek, such as lte-rrc.serialNumber_r9, and one of its values.
+func (p *packets) field(abbreviation, shown string) {
+	switch abbreviation {
+	case "frame.time_epoch":
+		p.time(shown)
+	case "frame.protocols":
+		p.protocols(shown)
+	case "gsmtap.arfcn":
+		p.label(format.LabelARFCN, shown)
+	case "mac-lte.carrier-id":
+		p.label(format.LabelCarrier, shown)
+	case "_ws.malformed":
+		p.malformed = p.r.line
+	}
+	prefix, name, _ := strings.Cut(abbreviation, ".")
+	kind, isRead := protocolKind(prefix)
+	if !isRead || name == "" || strings.HasSuffix(name, "_tree") {
+		return
+	}
+	p.r.origin.Kind = kind
+	name, isElement := strings.CutSuffix(name, "_element")
+	if p.r.name(name); !isElement {
+		p.r.value(shown, dissected)
+	}
+	p.r.field = unknown // every value has come with its name
+}

@@ -1,0 +1,158 @@
+package fields
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/hexdump"
+	"github.com/pwsue/pwsue/internal/read/plain"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// verbose is the tree of tshark -V, and of Wireshark's text export: "name: value" on each line.
+type verbose struct {
+	packets
+	lineEnd string // the file's own, to tell from a page's
+	inPage  bool
+	page    pending
+	breaks  string // after the page's text so far
+}
+
+func isFrameHeading(line string) bool {
+	rest, found := strings.CutPrefix(line, "Frame ")
+	return found && rest != "" && isDigit(rest[0]) && strings.Contains(rest, " on wire")
+}
+
+// headingKind reports whether a line is the heading of a protocol that can follow a page.
+func headingKind(line string) (kind pwsue.Kind, ok bool) {
+	switch has := func(heading string) bool { return strings.HasPrefix(line, heading) }; {
+	case has("NR Radio Resource Control"):
+		return pwsue.NRBCCH, true
+	case has("LTE Radio Resource Control"):
+		return pwsue.LTEBCCH, true
+	case has("S1 Application Protocol"), has("NG Application Protocol"), has("SBc Application Part"), has("Stream Control Transmission Protocol"):
+		return 0, true
+	}
+	return 0, isFrameHeading(line) || strings.HasPrefix(line, "[Malformed Packet") || strings.HasPrefix(line, "No.  ") || line == "BCCH-DL-SCH-Message"
+}
+
+func (v *verbose) feed(line plain.Line) {
+	if v.inPage && v.continuesPage(line) {
+		return
+	}
+	v.lineEnd = line.Break
+	text := strings.TrimLeftFunc(line.Text, plain.IsSpace)
+	if kind, isHeading := headingKind(text); isHeading {
+		if isFrameHeading(text) {
+			v.beginFrame()
+		}
+		v.r.origin.Kind = kind
+	}
+	label, rest, _ := strings.Cut(text, ": ")
+	if _, after, hasBits := strings.Cut(label, " = "); hasBits {
+		label = after
+	}
+	switch word, _ := plain.CutWord(rest); {
+	case label == "Epoch Time" || label == "Epoch Arrival Time":
+		v.time(word)
+	case label == "[Protocols in frame":
+		v.protocols(strings.TrimSuffix(word, "]"))
+	case label == "ARFCN":
+		v.label(format.LabelARFCN, word)
+	case strings.HasPrefix(label, "[Malformed Packet"):
+		v.malformed = line.Number
+	case strings.HasPrefix(label, "Decoded Page"):
+		v.inPage = true
+		v.page.add(rest)
+	case strings.HasPrefix(label, "[") && strings.Contains(label, " Fragment"):
+		v.sizes(rest)
+	default:
+		v.item(plain.Trim(label), plain.Trim(rest))
+	}
+}
+
+// item takes a field. What tshark shows in words has its number behind it, in brackets.
+func (v *verbose) item(label, rest string) {
+	name, cut := strings.TrimSuffix(strings.TrimSuffix(label, " [truncated]"), " […]"), false
+	if cut = name != label; name == "" || wordEnd(name) != len(name) {
+		return
+	}
+	if v.r.name(name); v.r.wants() {
+		word, _ := plain.CutWord(rest)
+		if open := strings.LastIndexByte(rest, '('); open >= 0 && strings.HasSuffix(rest, ")") {
+			word = rest[open+1 : len(rest)-1]
+		}
+		digits := strings.TrimSuffix(strings.TrimSuffix(word, "…"), "...")
+		if cut = cut || digits != word; v.r.field == period || v.r.field == extendedPeriod {
+			digits = strings.TrimSuffix(digits, "s")
+		} else if digits == "<MISSING>" {
+			digits = ""
+		}
+		if rest != "" {
+			v.r.take(value{text: digits, form: dissected, cut: cut})
+		}
+	}
+	if v.r.field != message {
+		v.r.field = unknown
+	}
+}
+
+// shown returns the SIB or request that the latest octets are of.
+func (v *verbose) shown() *shown {
+	if q := v.r.record.request; q != nil {
+		return &q.shown
+	} else if b := v.r.record.lastBlock(); b != nil {
+		return &b.shown
+	}
+	return new(shown)
+}
+
+// sizes reads "#1(84), #2(83)]".
+func (v *verbose) sizes(list string) {
+	var sizes []int
+	for fragment := range strings.SplitSeq(list, ",") {
+		_, size, _ := strings.Cut(strings.TrimRight(fragment, ")] "), "(")
+		if n, err := strconv.ParseUint(size, 10, 14); err == nil && len(sizes) <= sib.MaxSegment {
+			sizes = append(sizes, int(n))
+		}
+	}
+	v.shown().sizes = sizes
+}
+
+// continuesPage takes a line of a page's text, whose breaks tshark leaves as they are. The
+// tree goes on with an indented line, a heading or a dump.
+func (v *verbose) continuesPage(line plain.Line) bool {
+	_, isHeading := headingKind(line.Text)
+	row, isRow := hexdump.SplitRow(line.Text)
+	indent := len(line.Text) - len(strings.TrimLeftFunc(line.Text, func(r rune) bool { return r == ' ' || r == '\u00a0' }))
+	if isHeading || isRow && row.Opens() || indent >= 8 || indent >= 4 && (v.breaks != "" || strings.Contains(line.Text, ": ")) || strings.HasPrefix(line.Text, "\t\t") {
+		v.endPage()
+		return false
+	}
+	if line.Break == v.lineEnd || line.Break == "" {
+		line.Break = "\n"
+	}
+	if len(v.breaks) < 128 { // no page has as many
+		v.breaks += line.Break
+	}
+	if line.Text != "" {
+		v.page.add(v.breaks + line.Text)
+		v.breaks = ""
+	}
+	return true
+}
+
+func (v *verbose) endPage() {
+	if text := v.page.take(); v.inPage && v.r.afford(len(text)) {
+		s := v.shown()
+		s.pages = append(s.pages, text)
+	}
+	v.inPage, v.breaks = false, ""
+}
+
+func (v *verbose) end() {
+	v.endPage()
+	v.endFrame()
+}
