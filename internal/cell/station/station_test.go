@@ -228,3 +228,14 @@ func TestThinningKeepsTheLastRepeatAndSlowOnes(t *testing.T) {
 	seconds, _ = repeat(&s, second(100))
 	assert.Equal(t, []int64{10, 20, 30}, seconds)
 }
+
+func TestRealSIBsLeaveOtherMessagesAlone(t *testing.T) {
+	b := bench{Station: Station[int]{repeated: limits.Repeats}}
+	shown := write(4370, 10, 0)
+	b.take(t, 0, shown)
+	b.take(t, 0, write(4371, 10, 2))
+	b.Shown(radio.LTESIB12, shown.Pair)
+	b.Wake(second(1))
+	b.take(t, 99, shown)
+	assert.Equal(t, []string{"0:12:4370", "0:12:4371", "10:12:4371"}, b.sent)
+}
