@@ -130,14 +130,15 @@ func (l *Layer) passesFence(m, received *message, shapes []cbs.Shape) bool {
 // showOrHide is rule 7, and reports whether the message is shown.
 func (l *Layer) showOrHide(m *message) bool {
 	r, h := m.contents.asAndroid(), &l.handset
-	asked := android.Message{ID: m.Pair.ID, Primary: m.primary(), WarningType: r.WarningType, Text: r.text}
+	asked := android.NewMessage(m.SIB, m.Pair)
+	asked.WarningType, asked.Text = r.WarningType, r.text
 	row, cause := h.Hides(&h.user, &asked)
 	if cause != android.Shown {
 		why := h.Why(&h.user, &asked)
 		if setting := cause.Switch(m.Pair.ID); setting != "" {
 			why += " (" + setting + ")"
 		}
-		if l.lacksHome() {
+		if l.lacksHome() && cause.Reason() != event.Empty {
 			why += "; no network is known yet, so name the SIM's with --home-plmn"
 		}
 		l.suppress(m, cause.Reason(), row.Clause(android.Show)).Message = why
@@ -148,6 +149,9 @@ func (l *Layer) showOrHide(m *message) bool {
 	}
 	l.reportAlert(m, row.Clause(android.Show))
 	l.reportFlaws(m, r.Body.Flaws, r.remarks)
+	if asked.NoID {
+		l.notice(m, "Android can read this CB data; whether it shows it depends on the identifier, which the input does not give")
+	}
 	if len(r.area.Shapes) > 0 && !r.area.NoWait() && l.position == nil {
 		l.notice(m, fmt.Sprintf("the position is not known, so a phone first waits up to %v s for one", cmp.Or(r.area.Wait, &h.Home.FenceWait).Seconds()))
 	}

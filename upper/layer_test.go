@@ -220,3 +220,10 @@ func reopened(t require.TestingT, l *upper.Layer, cfg upper.Config) *upper.Layer
 	l.Restore(state)
 	return l
 }
+
+func TestAndroidDoesNotJudgeTheMadeUpIdentifierOfBareCBData(t *testing.T) {
+	n := warning(t, 0, 0x4000)
+	assert.Equal(t, "hidden", decisions(newLayer(t, upper.Config{Android: true}), n))
+	n.SIB = radio.CMAS.WithoutSIB()
+	assert.Equal(t, "alert notice", decisions(newLayer(t, upper.Config{Android: true}), n))
+}

@@ -187,3 +187,11 @@ func TestJudge(t *testing.T) {
 		assert.Equal(t, c.serving == "" || c.id == cbs.GeoFenceTrigger, v.Row == "", name)
 	}
 }
+
+func TestBareCBDataHasNoIdentifierToJudge(t *testing.T) {
+	germany, bare := network(t, "262-01"), cbs.Pair{Serial: 0x4000}
+	assert.Zero(t, android.Judge(germany, germany, radio.CMAS.WithoutSIB(), bare, nil))
+	assert.NotZero(t, android.Judge(germany, germany, radio.LTESIB12, bare, nil).Hides)
+	assert.NotZero(t, android.Judge(germany, germany, radio.CMAS.WithoutSIB(), cbs.Pair{}, nil).Hides)
+	assert.NotZero(t, android.Judge(germany, germany, radio.CMAS.WithoutSIB(), cbs.Pair{ID: 1, Serial: 0x4000}, nil).Hides)
+}

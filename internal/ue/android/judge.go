@@ -16,8 +16,8 @@ type Verdict struct {
 	Hides       Objection // rule 7
 	IgnoresArea Objection // rule 6; only if there are shapes
 
-	// Row names the row that decides whether it is shown. It is empty if no network
-	// is known, and Hides is then set only if every row hides the message.
+	// Row names the row that decides whether it is shown. It is empty if the network or
+	// the identifier is not known, and Hides is then set only if every row hides the message.
 	Row string
 	// Switchable is set if the user can ask to see what Hides objects to.
 	Switchable bool
@@ -28,7 +28,8 @@ type Verdict struct {
 // Judge returns the verdict on a message, for a SIM of the home network, or of the
 // serving one if home is not known. With nil contents it judges the identifier alone.
 func Judge(home, serving radio.Network, t radio.SIB, pair cbs.Pair, c *event.Contents) (v Verdict) {
-	m := Message{ID: pair.ID, Primary: t.Class() == radio.Primary, Text: Text{Body: "any"}}
+	m := NewMessage(t, pair)
+	m.Text.Body = "any"
 	if pair.ID == cbs.GeoFenceTrigger {
 		if c != nil {
 			_, v.Drops = ReadTrigger(c.DCS, c.Data)
@@ -38,9 +39,11 @@ func Judge(home, serving radio.Network, t radio.SIB, pair cbs.Pair, c *event.Con
 	if c != nil {
 		v.judgeContents(&m, c)
 	}
-	if home.Known() || serving.Known() {
+	switch {
+	case m.NoID:
+	case home.Known() || serving.Known():
 		v.judgeRow(On(home, serving), &m, c)
-	} else if hiddenEverywhere(&m) {
+	case hiddenEverywhere(&m):
 		v.Hides = Objection{fmt.Sprintf("Android does not show identifier %d in any country unless the user asks", m.ID), "Use one that phones show in the country; nearly all show 4370."}
 	}
 	return v

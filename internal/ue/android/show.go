@@ -7,6 +7,7 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/radio"
 )
 
 // User is what has been set on a phone. The zero value is a new phone, whose
@@ -21,9 +22,15 @@ type User struct {
 // Message is what rule 7 asks of a notification.
 type Message struct {
 	ID          cbs.MessageID
+	NoID        bool // it is bare CB data, so what goes by the identifier cannot be judged
 	Primary     bool
 	WarningType cbs.WarningType // of a primary
 	Text        Text            // of any other
+}
+
+// NewMessage returns a message with no contents. Bare CB data comes in no SIB, with a made-up pair.
+func NewMessage(t radio.SIB, pair cbs.Pair) Message {
+	return Message{ID: pair.ID, NoID: t.IsZero() && pair.ID == 0 && pair.Serial.Scope() == cbs.NetworkWide, Primary: t.Class() == radio.Primary}
 }
 
 // Cause is why rule 7 hides a message. The zero value is that it does not.
@@ -105,7 +112,10 @@ func (p Phone) switches(u *User, id cbs.MessageID) (*Row, Cause) {
 
 // Hides applies rule 7. It returns the row that decides, and why that hides the message.
 func (p Phone) Hides(u *User, m *Message) (*Row, Cause) {
-	row, cause := p.switches(u, m.ID)
+	row, cause := p.Home, Shown
+	if !m.NoID {
+		row, cause = p.switches(u, m.ID)
+	}
 	switch {
 	case cause != Shown:
 	case m.Primary && m.WarningType.Event() == cbs.Test && !row.testPrimary && !u.TestMode:
