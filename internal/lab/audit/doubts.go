@@ -6,11 +6,13 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/text/english"
+	"github.com/pwsue/pwsue/radio"
 )
 
 // Doubt is a finding that would keep an alert from a phone.
@@ -54,15 +56,41 @@ func NewDoubts(p *phone.Phone, each func(e *event.Event, place read.Place, doubt
 
 // Watch takes each step of the phone, notes too, before its events are passed.
 func (d *Doubts) Watch(s *phone.Step, place read.Place) error {
-	if d.moveTo(s, place); len(d.held) == 0 {
-		d.take(s)
+	if len(d.held) == 0 {
+		if !d.glance(s) {
+			d.moveTo(s, place)
+			d.take(s)
+		}
 		return nil
 	}
+	d.moveTo(s, place)
 	if err := d.release(); err != nil { // before the step can begin another round
 		return err
 	}
 	d.take(s)
 	return d.release()
+}
+
+// glance takes most of a cell's traffic, whose time does not matter: paging with no
+// indication, and SI messages with no warning. It reports whether the step was such.
+func (d *Doubts) glance(s *phone.Step) bool {
+	m := s.Message
+	switch {
+	case m == nil || m.Paging.ETWS || m.Paging.CMAS:
+		return false
+	case m.IsPaging:
+		d.cells[0].showsPaging = true
+		return true
+	}
+	for i := range m.Blocks {
+		if t := m.Blocks[i].Type; t.Number() == 1 || t.Class() != radio.NoWarning {
+			return false
+		}
+	}
+	if s.PDU.Kind == pwsue.LTEBCCH {
+		d.checkFirstSI(m)
+	}
+	return true
 }
 
 // Pass hands an event on, at once unless it must wait.

@@ -107,6 +107,8 @@ func TestDoubts(t *testing.T) {
 		{"one that is sound waits behind", trace{lists(), pagedETWS, lists(10, 12), flood, quake, "+3s " + quake}, "alert@4[no-paging]>6 alert@5>6"},
 		{"SIB1 takes it up during the wait", trace{lists(), pagedOther, flood, "+1s " + lists(12), flood, "+2s " + flood}, "alert@3[unscheduled no-paging]>6"},
 
+		{"the input's first records need no time", trace{pagedOther, sib3Alone, "+1m " + lists(), lists(12), flood}, "alert@5[no-paging]>0"},
+
 		{"a send", trace{inUSA, "send lte.sib12 id=4370 for=5s"}, "alert@2"},
 		{"an unpaged one, to a UE that always listens", trace{"set acquire=always", inUSA, "send lte.sib12 id=4370 for=5s paged=no"}, "alert@3[no-paging]"},
 		{"to one that comes back to it", trace{inUSA, "coverage-lost", "send lte.sib12 id=4370 for=2m", "+1m coverage-back"}, "alert@3"},

@@ -104,7 +104,7 @@ func (w *watcher) statement(in pwsue.Input) {
 
 func (w *watcher) blocks(s *phone.Step, pdu *sib.Message) {
 	events := s.Events
-	if !pdu.Dedicated && s.PDU.Kind == pwsue.LTEBCCH {
+	if s.PDU.Kind == pwsue.LTEBCCH {
 		w.checkFirstSI(pdu)
 	}
 	size, warns := 0, false
