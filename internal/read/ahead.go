@@ -1,7 +1,6 @@
 package read
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -47,7 +46,7 @@ type feeder struct {
 
 // ahead reads and decodes on one core while the UE runs on another. A pipe is read
 // step by step instead, as its next may be long in coming; so is a small file.
-func (f *file) ahead(read func(*feeder) error, play func(*step) error) (err error) {
+func (f *file) ahead(read func(*feeder) error, play func(*step) error) error {
 	src := f.src
 	if src.live || f.probing || src.size < chunk && f.depth == 0 {
 		return read(&feeder{decoder: &f.decoder, play: play})
@@ -66,21 +65,22 @@ func (f *file) ahead(read func(*feeder) error, play func(*step) error) (err erro
 		readErr = read(fd)
 		fd.flush()
 	}()
+	defer func() { // also if play panics
+		close(empty)
+		for range full {
+			continue
+		}
+	}()
 	for b := range full {
-		if err != nil {
-			continue // only waiting for the other core to stop
-		}
 		tick(b.done, src.size)
-		for i := 0; i < len(b.steps) && err == nil; i++ {
-			err = play(&b.steps[i])
+		for i := range b.steps {
+			if err := play(&b.steps[i]); err != nil {
+				return err
+			}
 		}
-		if err != nil {
-			close(empty)
-		} else {
-			empty <- b
-		}
+		empty <- b
 	}
-	return cmp.Or(err, readErr)
+	return readErr
 }
 
 func (fd *feeder) give(at int, when clock.When, d *decoded) error {

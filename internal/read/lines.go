@@ -2,6 +2,8 @@ package read
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -35,13 +37,15 @@ type traceFeeder struct {
 
 	news      aside // of the guess, for the first line that needed it
 	saidMixed bool
-	unwrapped capture.Frame
+
+	packets capture.Frame // joins fragments from line to line
+	wrapped trace.Statement
 }
 
 type heldLine struct {
 	trace.Statement
 	given trace.Reading
-	frame *format.Frame // if the hex is a whole captured frame
+	frame *format.Frame // if the hex is a whole captured frame: one that it gives
 }
 
 // How much is held back at most.
@@ -61,6 +65,7 @@ func (t *traceFeeder) read(in *bufio.Reader, to *feeder) error {
 		return err
 	}
 	t.parser.Close()
+	_ = t.packets.End(t.takeFrame)
 	t.release(true)
 	return t.stopped
 }
@@ -79,16 +84,46 @@ func (t *traceFeeder) take(parsed trace.Statement) {
 	if s.Set != nil {
 		t.stopped = t.declared.Apply(s.Set)
 	}
-	if s.Octets == nil {
+	switch {
+	case s.Octets == nil:
 		t.earned = t.earned || s.Title == "" && s.Err == nil
-	} else {
+	case t.unwraps(&s):
+		return
+	default:
 		t.look(&s)
 	}
+	t.hold(&s)
+}
+
+// unwraps takes the line if its hex is a whole captured frame, which may hold any number of PDUs.
+func (t *traceFeeder) unwraps(s *heldLine) bool {
+	if s.Kind != 0 || isUpstream(cmp.Or(t.flags.Kind, t.declared.Kind)) {
+		return false
+	}
+	if t.packets.Frame = (format.Frame{At: s.Line, When: s.When}); !t.packets.Unwrap(s.Octets) {
+		return false
+	}
+	t.earned, t.wrapped = true, s.Statement
+	_ = t.packets.Give(t.takeFrame) // which keeps its error
+	return true
+}
+
+func (t *traceFeeder) takeFrame(f *format.Frame) error {
+	s, kept := heldLine{Statement: t.wrapped}, *f
+	kept.PDU.Octets = bytes.Clone(f.PDU.Octets)
+	s.frame, s.Line = &kept, f.At
+	t.wrapped = trace.Statement{} // its time has come for the next
+	t.hold(&s)
+	return t.stopped
+}
+
+// hold gives a line on, or keeps it with those before it.
+func (t *traceFeeder) hold(s *heldLine) {
 	if len(t.held) == 0 && len(t.samples) == 0 && t.timed && t.earned && t.stopped == nil {
-		t.stopped = t.give(s.Line, s.When, t.step(&s))
+		t.stopped = t.give(s.Line, s.When, t.step(s))
 		return
 	}
-	t.held, t.heldSize = append(t.held, s), t.heldSize+len(s.Octets)
+	t.held, t.heldSize = append(t.held, *s), t.heldSize+len(s.Octets)
 	known := len(t.samples) == 0 && t.earned && (t.timed || s.When.Given())
 	if known || len(t.samples) >= limits.Samples || len(t.held) >= maxHeld || t.heldSize >= maxHeldSize {
 		t.release(true)
@@ -98,13 +133,6 @@ func (t *traceFeeder) take(parsed trace.Statement) {
 // look finds what is given about a line's hex, and takes it as a sample if that is not all.
 func (t *traceFeeder) look(s *heldLine) {
 	s.given = trace.Reading{Kind: s.Kind}.Or(t.flags).Or(t.declared)
-	if s.Kind == 0 && !isUpstream(s.given.Kind) {
-		if t.unwrapped = (capture.Frame{}); t.unwrapped.Unwrap(s.Octets) {
-			frame := t.unwrapped.Frame
-			s.frame, t.earned = &frame, true
-			return
-		}
-	}
 	t.earned = t.earned || s.given.Kind != 0
 	if reading := s.given.Or(t.guessed); !reading.Known() && !isUpstream(reading.Kind) && !holdsNoSIB(reading.Kind, s.Octets, &t.scratch) {
 		t.samples = append(t.samples, sample{s.given, s.Octets})

@@ -12,7 +12,7 @@ import (
 type dumpReader struct {
 	seen      bool
 	framed    bool // captions name the dumps that are frames
-	dissected bool // the file is Wireshark's text export, in which only dumps count
+	frames    int  // headed as in Wireshark's text export, in which only dumps count
 	open      bool
 	statement Statement
 	rows      hexdump.Dump
@@ -75,7 +75,7 @@ func (d *dumpReader) end(p *Parser) {
 	if !d.derived {
 		p.put(d.statement)
 	}
-	*d = dumpReader{seen: true, framed: d.framed, dissected: d.dissected}
+	*d = dumpReader{seen: true, framed: d.framed, frames: d.frames}
 }
 
 var (
@@ -86,12 +86,15 @@ var (
 // caption takes what Wireshark prints between dumps: the name of a buffer, which is
 // no PDU if it was derived from the frame, and the lines of a full dissection.
 func (d *dumpReader) caption(p *Parser, line string) bool {
-	d.dissected = d.dissected || strings.HasPrefix(line, "Frame ") && frameHeading().MatchString(line)
+	if strings.HasPrefix(line, "Frame ") && frameHeading().MatchString(line) {
+		d.end(p)
+		d.frames++
+	}
 	var name []string
 	if strings.HasSuffix(line, "):") {
 		name = bufferCaption().FindStringSubmatch(line)
 	}
-	if name == nil && (!d.dissected || hexdump.AllDigits(line)) {
+	if name == nil && (d.frames == 0 || hexdump.AllDigits(line)) {
 		return false
 	}
 	d.end(p)

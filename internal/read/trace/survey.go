@@ -20,6 +20,8 @@ type Survey struct {
 	Opens bool
 	// Fault is the first line that could not be read.
 	Fault Statement
+	// Undumped is set if the file is Wireshark's fields, and some frame has no dump of its octets.
+	Undumped bool
 }
 
 // Look surveys the head of a file. Unless that is the whole file, its last line may be cut.
@@ -29,8 +31,9 @@ func Look(head []byte, whole bool) *Survey {
 	if !whole {
 		head = head[:bytes.LastIndexAny(head, "\r\n")+1]
 	}
-	titled := false
-	p := NewParser(func(st Statement) {
+	titled, dumpedFrames := false, 0
+	var p *Parser
+	p = NewParser(func(st Statement) {
 		_, isCell := st.Input.(pwsue.Cell)
 		marked := isCell || st.Kind != 0 || st.Warn != nil || st.Air != nil || st.Set != nil || st.Expect != nil
 		switch {
@@ -39,9 +42,11 @@ func Look(head []byte, whole bool) *Survey {
 		case st.Err != nil:
 			s.count(&st)
 		default:
-			s.Opens = s.Opens || s.lines() == 0 && (marked || !titled && !st.dumped && len(st.Octets) >= shortest)
+			s.Opens = s.Opens || s.lines() == 0 && (marked || !titled && !st.dumped && p.dump.frames == 0 && len(st.Octets) >= shortest)
 			s.Marked = s.Marked || marked
-			s.Sound++
+			if s.Sound++; len(st.Octets) >= shortest && dumpedFrames == p.dump.frames-1 {
+				dumpedFrames++
+			}
 		}
 	})
 	cutShort := plain.Lines(bufio.NewReader(bytes.NewReader(head)), func(line plain.Line) error {
@@ -57,6 +62,11 @@ func Look(head []byte, whole bool) *Survey {
 		}
 		p.Close()
 	}
+	finished := p.dump.frames
+	if !whole || cutShort != nil {
+		finished--
+	}
+	s.Undumped = dumpedFrames < finished
 	return s
 }
 
@@ -74,7 +84,7 @@ func (s *Survey) count(faulty *Statement) {
 func (s *Survey) lines() int { return s.Sound + s.Mistyped + s.Stray }
 
 // Sure reports whether the file is a trace, whatever else it may look like.
-func (s *Survey) Sure() bool { return s.Opens || s.Sound > 0 && s.Fault.Err == nil }
+func (s *Survey) Sure() bool { return s.Opens || s.Sound > 0 && s.Fault.Err == nil && !s.Undumped }
 
 // Likely reports whether it is a trace with mistakes, if it is nothing else.
 func (s *Survey) Likely() bool { return s.Marked || s.lines() > 0 && s.Sound+s.Mistyped >= s.Stray }

@@ -110,7 +110,7 @@ func (p *Parser) Feed(line plain.Line) {
 // plainPDU reads "[TIME] [KIND] HEX" with the hex in one run, as nearly all lines of a
 // long file are. Any other line is left to the full grammar, which reads these alike.
 func (p *Parser) plainPDU(line *plain.Line) bool {
-	if p.dump.open || p.dump.dissected || p.array.open() || p.table.header != nil {
+	if p.dump.open || p.dump.frames > 0 || p.array.open() || p.table.header != nil {
 		return false
 	}
 	s := Statement{Line: line.Number}
