@@ -26,7 +26,8 @@ import (
 
 var (
 	keep     = flag.String("dir", "", "make the captures in this folder, and keep them")
-	runs     = flag.Int("runs", 3, "runs of tshark, of which the median counts; the other two get five times as many")
+	runs     = flag.Int("runs", 3, "runs of tshark, of which the median counts; the others get five times as many; 0 leaves tshark out")
+	only     = flag.String("only", "", "run only the loads whose names begin so")
 	readOnly = flag.String("read", "", "only read the records of this capture")
 )
 
@@ -60,14 +61,19 @@ func readRecords() error {
 var cases = []struct {
 	name   string
 	frames int
-	write  func(io.Writer, int) error
+	pdus   load
+	as     form
 	peer   bool
 }{
-	{"one-cell", 200_000, oneCell, true},
-	{"varied", 60_000, varied, true},
-	{"one-cell", 100_000, oneCell, false},
-	{"one-cell", 1_000_000, oneCell, false},
+	{"drive-test", 210_000, driveTest, asGSMTAP, true},
+	{"drive-test-hex", 210_000, driveTest, asText, false},
+	{"one-cell", 200_000, oneCell, asGSMTAP, true},
+	{"varied", 60_000, varied, asExported, true},
+	{"one-cell-long", 1_000_000, oneCell, asGSMTAP, false},
 }
+
+// programs are those that are timed.
+type programs struct{ cached, uncached, self string }
 
 func benchmark() (err error) {
 	dir := *keep
@@ -77,11 +83,7 @@ func benchmark() (err error) {
 		}
 		defer os.RemoveAll(dir) //nolint:errcheck // scratch files
 	}
-	program := filepath.Join(dir, "pwsue.exe")
-	if _, err := median(1, "go", "build", "-C", corpus.Path("."), "-o", program, "./cmd/pwsue"); err != nil {
-		return err
-	}
-	self, err := os.Executable()
+	p, err := build(dir)
 	if err != nil {
 		return err
 	}
@@ -89,30 +91,55 @@ func benchmark() (err error) {
 	if noTshark != nil {
 		fmt.Fprintln(os.Stderr, "tshark is not installed, so its columns are left empty")
 	}
-	fmt.Println("| capture | frames | pwsue | read only | tshark | times tshark |\n|---|--:|--:|--:|--:|--:|")
+	pool, from := systemInformation()
+	fmt.Fprintf(os.Stderr, "the drive test draws on %d SI messages of %s\n", len(pool), from)
+	fmt.Println("| Load | Frames | pwsue | Cache off | Read only | tshark | Times tshark | With the cache off |\n|---|--:|--:|--:|--:|--:|--:|--:|")
 	for _, c := range cases {
-		path := filepath.Join(dir, fmt.Sprintf("%s-%d.pcap", c.name, c.frames))
-		if err := writeCapture(path, c.frames, c.write); err != nil {
+		if !strings.HasPrefix(c.name, *only) {
+			continue
+		}
+		path := filepath.Join(dir, c.name+"."+c.as.extension)
+		if err := writeFile(path, c.frames, c.pdus, c.as); err != nil {
 			return err
 		}
-		row, err := compare(program, self, path, c.peer && noTshark == nil)
+		row, err := p.compare(path, c.peer && noTshark == nil && *runs > 0)
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %d | %s |\n", c.name, c.frames, row)
+		fmt.Printf("| %s | %d | %s |\n", c.name, c.frames, strings.Join(row[:], " | "))
 	}
 	return nil
 }
 
-func compare(program, self, path string, withTshark bool) (string, error) {
-	const field = "lte-rrc.warningMessageSegment.decoded_page"
-	ours, ourCell, errOurs := measure(5**runs, program, "replay", "--json", path)
-	_, floorCell, errFloor := measure(5**runs, self, "-read", path)
-	if err := cmp.Or(errOurs, errFloor); err != nil || !withTshark {
-		return fmt.Sprintf("%s | %s | |", ourCell, floorCell), err
+func build(dir string) (p programs, err error) {
+	if dir, err = filepath.Abs(dir); err != nil {
+		return p, err
 	}
-	theirs, theirCell, err := measure(*runs, "tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field)
-	return fmt.Sprintf("%s | %s | %s | %.0f", ourCell, floorCell, theirCell, float64(theirs)/float64(ours)), err
+	p = programs{cached: filepath.Join(dir, "pwsue.exe"), uncached: filepath.Join(dir, "pwsue-nocache.exe")}
+	_, errCached := median(1, "go", "build", "-C", corpus.Path("."), "-o", p.cached, "./cmd/pwsue")
+	_, errUncached := median(1, "go", "build", "-C", corpus.Path("."), "-tags", "nocache", "-o", p.uncached, "./cmd/pwsue")
+	p.self, err = os.Executable()
+	return p, cmp.Or(errCached, errUncached, err)
+}
+
+func (p programs) compare(path string, withTshark bool) (row [6]string, err error) {
+	const field = "lte-rrc.warningMessageSegment.decoded_page"
+	var took [4]time.Duration
+	for i, command := range [][]string{
+		{p.cached, "replay", "--json", path}, {p.uncached, "replay", "--json", path}, {p.self, "-read", path},
+	} {
+		if command[0] == p.self && filepath.Ext(path) != ".pcap" {
+			continue
+		}
+		if took[i], row[i], err = measure(5**runs, command...); err != nil {
+			return row, err
+		}
+	}
+	if withTshark {
+		took[3], row[3], err = measure(*runs, "tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field)
+		row[4], row[5] = fmt.Sprintf("%.0f", float64(took[3])/float64(took[0])), fmt.Sprintf("%.0f", float64(took[3])/float64(took[1]))
+	}
+	return row, err
 }
 
 // median returns the median time of that many runs of a command, with its output thrown away.
