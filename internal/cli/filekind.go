@@ -10,6 +10,7 @@ import (
 
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/read/plain"
+	"github.com/pwsue/pwsue/internal/render/pcapng"
 )
 
 // fileKind is what a file holds, in words.
@@ -61,12 +62,12 @@ func kindOf(name string, file io.Reader) fileKind {
 	begins := func(prefixes ...string) bool {
 		return slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(head, []byte(p)) })
 	}
-	switch isPcapng := begins("\n\r\r\n"); {
+	switch {
 	case len(bytes.TrimSpace(head)) == 0:
 		return otherFile
-	case isPcapng && strings.Contains(opening, "pwsue"):
+	case pcapng.Wrote(head):
 		return annotatedFile
-	case isPcapng, begins("\xa1\xb2", "\xd4\xc3\xb2\xa1", "\x4d\x3c\xb2\xa1", "\x34\xcd\xb2\xa1"):
+	case begins("\n\r\r\n", "\xa1\xb2", "\xd4\xc3\xb2\xa1", "\x4d\x3c\xb2\xa1", "\x34\xcd\xb2\xa1"):
 		return captureFile
 	case plain.Wide(head) != nil:
 		head, _ = plain.Wide(head).NewDecoder().Bytes(head)

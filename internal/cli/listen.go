@@ -70,7 +70,7 @@ func (l *listener) listen(ctx context.Context, addr string) error {
 	}
 	defer in.conn.Close() //nolint:errcheck // only read
 	l.say(fmt.Sprintf("listening on %s; Ctrl-C ends with a summary", in.conn.LocalAddr()))
-	ticks := time.NewTicker(tickPeriod)
+	ticks := time.NewTicker(100 * time.Millisecond)
 	defer ticks.Stop()
 	for err == nil {
 		select {
@@ -78,13 +78,16 @@ func (l *listener) listen(ctx context.Context, addr string) error {
 			if !more {
 				return cmp.Or(in.err, l.sayDropped(in.dropped()), l.reader.End())
 			}
-			in.played(d)
-			err = l.play(d)
+			if in.played(d); len(in.queue) > 0 {
+				err = l.play(d)
+			} else {
+				err = cmp.Or(l.play(d), l.show())
+			}
 		case <-ticks.C:
-			err = cmp.Or(l.sayDropped(in.dropped()), l.release())
-		}
-		if err == nil && len(in.queue) == 0 {
-			err = l.show()
+			if err = l.sayDropped(in.dropped()); err == nil && len(in.queue) == 0 {
+				err = l.run.Tick(time.Now())
+			}
+			err = cmp.Or(err, l.show())
 		}
 	}
 	return err
@@ -100,7 +103,7 @@ func (l *listener) play(d datagram) error {
 // show prints what is known, and saves the state after an alert, so that a kill does
 // not make the next run alert again.
 func (l *listener) show() error {
-	if alerts := l.run.Tally.Done.Kinds[event.Alert]; alerts > l.saved && l.run.Wait() == 0 {
+	if alerts := l.run.Tally.Done.Kinds[event.Alert]; alerts > l.saved && !l.run.Holds() {
 		l.saved = alerts
 		return l.save()
 	}

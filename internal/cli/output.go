@@ -140,14 +140,3 @@ func isDescriptor(path string) bool {
 	}
 	return false
 }
-
-// writeFile and checkOutputs serve commands that do not use addOutput yet.
-func writeFile(path string, fill func(io.Writer) error) error {
-	return (&output{path: path}).write(fill)
-}
-
-func checkOutputs(inputs []string, path string) error {
-	a := &app{}
-	a.outputs = []*output{{app: a, flag: "the flag", path: path, kind: encodedFile}}
-	return a.guardOutputs(inputs)
-}

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
+	"io"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -26,7 +28,6 @@ type replayer struct {
 
 	run     *replay.Run
 	printer replayPrinter
-	held    time.Time // since when, by the wall clock, an alert has waited for its paging
 }
 
 // replayPrinter writes a run. It is told of each decision, then of the end.
@@ -41,13 +42,17 @@ func (p *replayer) addFlags(cmd *cobra.Command) {
 	p.state = p.addOutput(cmd, "state", "", stateFile, "carry the UE's memory between runs in this `FILE`")
 }
 
-func (p *replayer) begin() error {
-	p.printer = &terminal.Replay{Out: p.out, Explain: p.explain, NameFiles: p.nameFiles, Note: p.sayEvent}
+func (p *replayer) printTo(out io.Writer) {
+	p.printer = &terminal.Replay{Out: out, Explain: p.explain, NameFiles: p.nameFiles, Note: p.sayEvent}
 	if p.json {
-		p.printer = &jsonl.Replay{Out: p.out, NameFiles: p.nameFiles}
+		p.printer = &jsonl.Replay{Out: out, NameFiles: p.nameFiles}
 	}
+}
+
+func (p *replayer) begin() error {
+	p.printTo(p.out)
 	p.run = replay.New(p.reader, p.settings)
-	p.run.Each, p.run.Explain = p.printer.Decision, p.explain
+	p.run.Each, p.run.Explain = func(d *replay.Decision) error { return p.printer.Decision(d) }, p.explain
 	if !p.state.wanted() {
 		return nil
 	}
@@ -64,30 +69,31 @@ func (p *replayer) begin() error {
 	return nil
 }
 
-// tickPeriod is the longest that a silent live input goes without a call of release.
-const tickPeriod = 300 * time.Millisecond
-
-// release prints an alert that has waited as long for paging as the input's own time
-// would have let it. A live input may stay silent for ever.
-func (p *replayer) release() error {
-	switch wait := p.run.Wait(); {
-	case wait == 0:
-		p.held = time.Time{}
-	case p.held.IsZero():
-		p.held = time.Now()
-	case time.Since(p.held) >= wait-tickPeriod:
-		p.held = time.Time{}
-		return p.run.Flush()
+// play plays the files to their end. What was held back is printed even if one of them is refused.
+func (p *replayer) play(files []string) error {
+	p.reader.Tick = func(done, size int64) {
+		if size < 0 {
+			_ = p.run.Tick(time.Now()) // a failure to write stays in out
+		}
+		p.tick(done, size)
 	}
-	return nil
+	if err := p.reader.Files(files); err != nil {
+		return cmp.Or(err, p.run.Abandon())
+	}
+	return p.finishReading(p.reader, p.run.Finish())
 }
 
-// finish prints what is unfinished and the summary, and then saves the state: a
-// warning must not count as shown until it has been.
+// finish ends a run whose reader was driven from elsewhere.
 func (p *replayer) finish() error {
 	if err := p.run.Finish(); err != nil {
 		return err
 	}
+	return p.summarise()
+}
+
+// summarise prints the summary, and then saves the state: a warning must not count as
+// shown until it has been.
+func (p *replayer) summarise() error {
 	if lost := p.run.Unsaved(); lost != "" && p.state.wanted() {
 		p.sayNote(p.state.path, event.Notice, lost)
 	}

@@ -3,7 +3,6 @@ package cli_test
 import (
 	"encoding/json"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +13,6 @@ import (
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
-	"github.com/pwsue/pwsue/internal/lab/audit"
 )
 
 func assertDecodes(t *testing.T, path string, per asn1.Variant) {
@@ -83,18 +81,6 @@ func TestCaptureVectors(t *testing.T) {
 		}
 		assert.Equal(t, want, got, name)
 	}
-}
-
-func TestEachFindingHasAScenarioThatRaisesItOnce(t *testing.T) {
-	for _, code := range audit.Codes() {
-		o := run("", "audit", "--json", corpus.Path(filepath.Join("vectors/audit", string(code)+".pws")))
-		findings := rows[audit.Finding](t, o.stdout)
-		if assert.Len(t, findings, 1, code) {
-			assert.Equal(t, code, findings[0].Code)
-			assert.Equal(t, findings[0].Severity == audit.Error, o.status == 1, code)
-		}
-	}
-	assert.Empty(t, ok(t, "", "audit", "--json", corpus.Path("vectors/audit/clean.pws")))
 }
 
 func TestFieldSystemInformation(t *testing.T) {

@@ -81,7 +81,7 @@ func (t *Tally) missingWarning() string {
 	case seen.Paging > 0:
 		return t.onlyPaging()
 	case len(t.Read.Upstream.Protocols) > 0:
-		return sentences("The core network's messages that were read hold no Write-Replace request.", format.CoreNetwork.NoSIBs())
+		return sentences("The "+strings.Join(t.Read.Upstream.Protocols, " and ")+" messages that were read hold no Write-Replace request.", format.CoreNetwork.NoSIBs())
 	case t.Read.Foreign > 0:
 		return "No PDU holds a SIB that pwsue knows. If this is not BCCH-DL-SCH, name its kind with --kind."
 	case t.Read.Unread():

@@ -19,8 +19,9 @@ type Tally struct {
 	Read *read.Stats
 	Seen Seen
 	Done Done
-	// Doubtful counts the alerts that a phone might not show.
-	Doubtful int
+	// Doubted counts the alerts that a phone might not show, and Doubts words that.
+	Doubted int
+	Doubts  string
 }
 
 // SummaryJSON is the last line of replay --json.
@@ -34,6 +35,7 @@ type SummaryJSON struct {
 	Paging      int            `json:"paging"`
 	WarningSIBs int            `json:"warning_sibs"`
 	Requests    int            `json:"requests,omitempty"`
+	Protocols   []string       `json:"protocols,omitempty"`
 	Pages       int            `json:"pages,omitempty"`
 	Sends       int            `json:"sends,omitempty"`
 	Skipped     map[string]int `json:"skipped,omitempty"`
@@ -47,7 +49,7 @@ type SummaryJSON struct {
 	Suppressed  int            `json:"suppressed"`
 	Held        int            `json:"held"`
 	Alerts      int            `json:"alerts"`
-	Doubtful    int            `json:"doubtful,omitempty"`
+	Doubted     int            `json:"doubted,omitempty"`
 	Errors      int            `json:"errors"`
 }
 
@@ -57,10 +59,10 @@ func (t *Tally) JSON(end event.Stamp) SummaryJSON {
 	j := SummaryJSON{
 		Time: describe.Timestamp(end.Time), At: end.At, Layer: event.Input.String(), Event: "summary",
 		PDUs: t.Read.PDUs, SIB1s: t.Seen.SIB1s, Paging: t.Seen.Paging, WarningSIBs: t.Seen.WarningSIBs,
-		Requests: t.Read.Upstream.Requests, Pages: t.Read.Upstream.Pages, Sends: t.Seen.Sends,
+		Requests: t.Read.Upstream.Requests, Protocols: t.Read.Upstream.Protocols, Pages: t.Read.Upstream.Pages, Sends: t.Seen.Sends,
 		Skipped: map[string]int{}, Sources: english.Names(t.Read.Sources), Reading: t.Read.Reading, Interrupted: t.Read.Interrupted,
 		Forwarded: kinds[event.Forward], Discarded: kinds[event.Discard], Dropped: kinds[event.Drop], Incomplete: kinds[event.Incomplete],
-		Suppressed: kinds[event.Suppress], Held: kinds[event.Hold], Alerts: kinds[event.Alert], Doubtful: t.Doubtful, Errors: t.Errors(),
+		Suppressed: kinds[event.Suppress], Held: kinds[event.Hold], Alerts: kinds[event.Alert], Doubted: t.Doubted, Errors: t.Errors(),
 	}
 	for skip, n := range t.Read.Skipped {
 		if n > 0 {
@@ -149,7 +151,7 @@ func (t *Tally) held() (held counted) {
 	if len(up.Protocols) > 0 && len(held) > 0 {
 		held[len(held)-1].what += " (" + strings.Join(up.Protocols, ", ") + ")"
 	}
-	held.add(up.Pages, "of cell broadcast making "+english.Count(up.Messages, "whole message"))
+	held.add(up.Pages, english.Plural(up.Pages, "page")+" of cell broadcast ("+english.Count(up.Messages, "whole message")+")")
 	return held
 }
 
@@ -167,8 +169,5 @@ func (t *Tally) WhatWasDone() string {
 	if n := kinds[event.Error]; n > 0 {
 		text += " The UE refused " + english.Count(n, "statement") + "."
 	}
-	if t.Doubtful > 0 {
-		text += " Doubts: a real phone might not show " + english.Count(t.Doubtful, "alert") + "."
-	}
-	return text
+	return sentences(text, t.Doubts)
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/diagnose"
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/read"
@@ -17,7 +18,8 @@ import (
 // Decision is an event of the UE or the reader. It is valid until the next.
 type Decision struct {
 	*event.Event
-	Place read.Place
+	Place  read.Place
+	Doubts []audit.Doubt // of an alert
 }
 
 // Run is one replay. Set its fields, let the reader read, and call [Run.Finish].
@@ -35,13 +37,16 @@ type Run struct {
 	reader   *read.Reader
 	settings settings.Values
 	phone    *phone.Phone
+	doubts   *audit.Doubts
 	decision Decision
+	due      time.Time // by the wall clock, of the first decision that is held back
 }
 
 // New returns a run that takes the reader's records. The values, as on a command
 // line, win over the input's set lines.
 func New(reader *read.Reader, values settings.Values) *Run {
 	r := &Run{reader: reader, settings: values, phone: phone.New(values), Tally: diagnose.Tally{Read: &reader.Stats}}
+	r.doubts = audit.NewDoubts(r.phone, r.give)
 	step := r.step
 	reader.Each = func(rec *read.Record) error { return r.phone.Hear(rec, step) }
 	return r
@@ -50,6 +55,7 @@ func New(reader *read.Reader, values settings.Values) *Run {
 // Resume makes the UE and the reader go on from a state file.
 func (r *Run) Resume(saved *storage.File) {
 	r.phone = phone.Resume(r.settings, saved)
+	r.doubts = audit.NewDoubts(r.phone, r.give)
 	r.reader.Clock, r.reader.Set = clock.Clock{Origin: saved.Origin, Now: saved.UE.Now}, saved.Set
 }
 
@@ -60,10 +66,13 @@ func (r *Run) Check() error {
 }
 
 func (r *Run) step(s *phone.Step) error {
+	if err := r.doubts.Watch(s, r.reader.Place); err != nil {
+		return err
+	}
 	if s.Note != nil && s.Note.Kind == event.Incomplete { // a modem's pages
 		return r.take(nil, []event.Event{*s.Note})
 	} else if s.Note != nil {
-		return r.give(s.Note)
+		return r.doubts.Pass(s.Note, r.reader.Place)
 	}
 	if !s.Modelled {
 		r.Tally.Seen.Record(s.Record)
@@ -80,7 +89,7 @@ func (r *Run) take(rec *read.Record, events []event.Event) error {
 	for i := range events {
 		e := &events[i]
 		if r.Tally.Done.Add(e); r.Explain || isAlwaysGiven(e.Kind) {
-			if err := r.give(e); err != nil {
+			if err := r.doubts.Pass(e, r.reader.Place); err != nil {
 				return err
 			}
 		}
@@ -92,29 +101,52 @@ func isAlwaysGiven(k event.Kind) bool {
 	return k == event.Alert || k == event.Incomplete || k == event.Notice || k == event.Error
 }
 
-func (r *Run) give(e *event.Event) error {
+func (r *Run) give(e *event.Event, place read.Place, doubts []audit.Doubt) error {
+	if r.due = (time.Time{}); len(doubts) > 0 {
+		r.Tally.Doubted, r.Tally.Doubts = r.doubts.Count(), r.doubts.Summary()
+	}
 	if r.Each == nil {
 		return nil
 	}
-	r.decision = Decision{Event: e, Place: r.reader.Place}
+	r.decision = Decision{e, place, doubts}
 	return r.Each(&r.decision)
 }
 
-// Wait returns 0 unless an alert is held back until its paging can be judged. A live
-// input that stays silent this long should call [Run.Flush].
-func (r *Run) Wait() time.Duration { return 0 }
+// Holds reports whether an alert is held back until its paging can be judged.
+func (r *Run) Holds() bool { return r.doubts.Wait() > 0 }
 
-// Flush gives what is held back.
-func (r *Run) Flush() error { return nil }
+// Tick tells the run of a live input the time of day, so that an alert is held back no
+// longer by that clock than it would be by the input's, which may stand still.
+func (r *Run) Tick(now time.Time) error {
+	for wait := r.doubts.Wait(); wait > 0; wait = r.doubts.Wait() {
+		if r.due.IsZero() {
+			r.due = now.Add(wait)
+		}
+		if now.Before(r.due) {
+			break
+		}
+		r.due = time.Time{}
+		if err := r.doubts.Idle(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // Finish ends the input: it gives what is held back, and the unfinished messages.
 func (r *Run) Finish() error {
 	ue, err := r.phone.UE()
+	if err == nil {
+		err = r.doubts.Flush()
+	}
 	if err != nil {
 		return err
 	}
 	return r.take(nil, ue.Incomplete())
 }
+
+// Abandon gives what is held back, when the reading has failed.
+func (r *Run) Abandon() error { return r.doubts.Flush() }
 
 // End returns the stamp of the summary.
 func (r *Run) End() event.Stamp {

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/replay"
 	"github.com/pwsue/pwsue/internal/text/describe"
 )
@@ -17,6 +18,7 @@ type Replay struct {
 // Decision prints the next decision.
 func (r *Replay) Decision(d *replay.Decision) error {
 	j := describe.NewEventJSON(d.Event)
+	j.Doubts = audit.CodesOf(d.Doubts)
 	if r.NameFiles {
 		j.File = d.Place.File
 	}

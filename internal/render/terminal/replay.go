@@ -3,6 +3,7 @@ package terminal
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/replay"
@@ -45,6 +46,7 @@ func (r *Replay) Decision(d *replay.Decision) error {
 		s.Wrap("", "  ", fmt.Sprintf("%s  %s  %s: %s",
 			times.FormatTime(d.Time), describe.NetworkName(d.Cell.Network), describe.Subject(d.Event), s.Paint(Doubt, describe.Why(d.Event))))
 	}
+	Doubts(s, d.Doubts)
 	return nil
 }
 
@@ -68,7 +70,8 @@ func (r *Replay) Finish(run *replay.Run) error {
 		fmt.Fprintln(s)
 	}
 	s.Line(run.Tally.WhatWasRead())
-	s.Line(s.Paint(Strong, run.Tally.WhatWasDone()))
+	done, doubts := run.Tally.WhatWasDone(), run.Tally.Doubts
+	s.Line(s.Paint(Strong, strings.TrimSuffix(done, doubts)) + s.Paint(Doubt, doubts))
 	Causes(s, run.Tally.Causes())
 	return nil
 }
