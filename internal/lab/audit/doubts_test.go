@@ -17,7 +17,6 @@ import (
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
-	"github.com/pwsue/pwsue/internal/settings"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -34,8 +33,8 @@ type replay struct {
 
 // newReplay passes the events of those kinds. Each is logged as KIND@LINE, its
 // doubts, and, if it was held, the line at which it was let go.
-func newReplay(command settings.Values, kinds ...event.Kind) *replay {
-	r := &replay{phone: phone.New(command)}
+func newReplay(kinds ...event.Kind) *replay {
+	r := &replay{phone: phone.New(nil)}
 	r.Doubts = audit.NewDoubts(r.phone, func(e *event.Event, _ read.Place, doubts []audit.Doubt) error {
 		entry := fmt.Sprintf("%s@%d%s", e.Kind, e.At, audit.CodesOf(doubts))
 		if r.line != e.At {
@@ -114,7 +113,7 @@ func TestDoubts(t *testing.T) {
 		{"to one that comes back to it", trace{inUSA, "coverage-lost", "send lte.sib12 id=4370 for=2m", "+1m coverage-back"}, "alert@3"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			r := newReplay(nil, event.Alert)
+			r := newReplay(event.Alert)
 			c.trace.play(t, r.hear)
 			assert.Equal(t, c.want, r.end(t))
 		})
@@ -124,13 +123,13 @@ func TestDoubts(t *testing.T) {
 var unpaged = trace{lists(), pagedOther, lists(12), flood}
 
 func TestWhatFollowsAnAlertWaitsBehindIt(t *testing.T) {
-	r := newReplay(nil, event.Alert, event.Forward, event.Suppress)
+	r := newReplay(event.Alert, event.Forward, event.Suppress)
 	append(unpaged[:4:4], "+1s "+flood, "+2s "+flood).play(t, r.hear)
 	assert.Equal(t, "forward@4 alert@4[no-paging]>6 forward@5>6 suppress@5>6 forward@6 suppress@6", r.end(t))
 }
 
 func TestALiveInputWaitsNoLonger(t *testing.T) {
-	r := newReplay(nil, event.Alert)
+	r := newReplay(event.Alert)
 	require.NoError(t, r.Idle())
 	append(unpaged[:4:4], "+2s "+fire).play(t, r.hear)
 	assert.InDelta(t, 560*ms, r.Wait(), float64(time.Microsecond))
@@ -143,14 +142,14 @@ func TestALiveInputWaitsNoLonger(t *testing.T) {
 }
 
 func TestOutputIsNotHeldForEverWhereTimeStandsStill(t *testing.T) {
-	r := newReplay(nil, event.Alert, event.Suppress)
+	r := newReplay(event.Alert, event.Suppress)
 	append(unpaged[:4:4], slices.Repeat(trace{flood}, limits.HeldOutput-1)...).play(t, r.hear)
 	require.Len(t, r.log, limits.HeldOutput)
 	assert.Equal(t, fmt.Sprintf("alert@4>%d", limits.HeldOutput+3), r.log[0])
 }
 
 func TestAnErrorInPrintingStopsTheRelease(t *testing.T) {
-	r := newReplay(nil, event.Alert)
+	r := newReplay(event.Alert)
 	append(unpaged[:4:4], fire).play(t, r.hear)
 	r.err = errors.New("the pipe is closed")
 	assert.ErrorIs(t, r.Flush(), r.err)
@@ -158,11 +157,11 @@ func TestAnErrorInPrintingStopsTheRelease(t *testing.T) {
 }
 
 func TestDoubtsAreCounted(t *testing.T) {
-	r := newReplay(nil, event.Alert)
+	r := newReplay(event.Alert)
 	trace{inGermany, flood}.play(t, r.hear)
 	assert.Empty(t, r.Summary())
 
-	r = newReplay(nil, event.Alert)
+	r = newReplay(event.Alert)
 	trace{inGermany, flood, "warn lte.sib12 id=4371", "warn lte.sib12 id=4373 data=466c"}.play(t, r.hear)
 	assert.Equal(t, 2, r.Count())
 	assert.Contains(t, r.Summary(), "2 alerts in doubt (2 phone-hides, 1 phone-drops)")
@@ -176,7 +175,7 @@ func TestDoubtsHaveTheWordsOfTheirFindings(t *testing.T) {
 			want = append(want, audit.Doubt{Code: f.Code, Words: f.Words})
 		}
 	}
-	r := newReplay(nil, event.Alert)
+	r := newReplay(event.Alert)
 	r.Doubts = audit.NewDoubts(r.phone, func(_ *event.Event, _ read.Place, doubts []audit.Doubt) error {
 		got = doubts
 		return nil
@@ -190,7 +189,7 @@ func TestDoubtsHaveTheWordsOfTheirFindings(t *testing.T) {
 // steady returns a replay that has met a faulty cell, and a round of that cell's records.
 func steady(t testing.TB) (r *replay, round func()) {
 	var records []read.Record
-	r = newReplay(nil)
+	r = newReplay()
 	trace{
 		pagedCMAS, sib1{network: germany, barred: true, lists: []uint8{10}}.line(), sib3Alone, pagedOther, quake, long(radio.LTESIB12, 270, "0000"),
 		sib1{network: germany, id: 2}.line(), sib2, long(radio.LTESIB12, 200, ""),

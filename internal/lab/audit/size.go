@@ -65,10 +65,9 @@ func (known *sizes) least(m *sib.Message) (size int) {
 	for i := range m.Blocks {
 		b := &m.Blocks[i]
 		s := shape{b.Type, b.Segment.HasDCS, b.Segment.HasArea, len(b.Segment.Data), len(b.Segment.Area)}
-		switch class := b.Type.Class(); {
-		case class == radio.NoWarning:
+		if class := b.Type.Class(); class == radio.NoWarning {
 			continue
-		case class == radio.Primary:
+		} else if class == radio.Primary {
 			s = shape{b.Type, false, b.Primary.HasArea, len(b.Primary.Security), len(b.Primary.Area)}
 		}
 		if size == 0 {

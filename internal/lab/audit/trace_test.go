@@ -115,7 +115,7 @@ var dedicated = hexLine(pwsue.NRDCCH, &sib.Message{Dedicated: true, Blocks: segm
 type trace []string
 
 // play gives each record of the trace to each.
-func (lines trace) play(t testing.TB, each func(*read.Record, read.Place) error) *read.Reader {
+func (lines trace) play(t testing.TB, each func(*read.Record, read.Place) error) {
 	t.Helper()
 	r := &read.Reader{Stdin: strings.NewReader(strings.Join(lines, "\n") + "\n")}
 	require.NoError(t, r.Reading.Apply(settings.Values{"per": "uper"}))
@@ -126,7 +126,6 @@ func (lines trace) play(t testing.TB, each func(*read.Record, read.Place) error)
 		return each(rec, r.Place)
 	}
 	require.NoError(t, r.Files([]string{"-"}))
-	return r
 }
 
 func (lines trace) audit(t testing.TB, command settings.Values) *audit.Report {
