@@ -47,7 +47,7 @@ func Report(file File, options string) (html string, err error) {
 	}
 	run.Each = func(d *replay.Decision) error {
 		if d.Kind == event.Alert {
-			drawn.Doubts(d.Event, nil)
+			drawn.Doubts(d.Event, d.Doubts)
 		} else {
 			notes.add(d)
 		}
