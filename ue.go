@@ -137,8 +137,9 @@ func (u *UE) Feed(t time.Time, at int, in Input) []event.Event {
 	return u.shared.Events
 }
 
-// Incomplete reports the messages that are still being assembled. Call it at the
-// end of the input. It changes nothing, but reuses the slice of [UE.Feed].
+// Incomplete reports the messages that are still being assembled, other than the
+// repeats of those that were forwarded. Call it at the end of the input.
+// It changes nothing, but reuses the slice of [UE.Feed].
 func (u *UE) Incomplete() []event.Event {
 	u.shared.Events = u.shared.Events[:0]
 	for _, t := range radio.WarningSIBs() {

@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/cbs"
@@ -39,18 +40,21 @@ type Receiver struct {
 	Armed      bool       `json:"armed,omitzero"` // the next SIB1 switches reception on
 	Receiving  bool       `json:"receiving,omitzero"`
 	Assemblies []Assembly `json:"assemblies,omitempty"`
+	// Forwarded has the latest whole messages, so that a cut repeat is not called unfinished.
+	Forwarded []Assembly `json:"forwarded,omitempty"`
 }
 
-// Assembly is an unfinished message.
+// Assembly is the segments of a message.
 type Assembly struct {
-	Pair     cbs.Pair    `json:"pair"`
-	First    event.Stamp `json:"first"`
-	Latest   time.Time   `json:"latest"`
-	DCS      *cbs.DCS    `json:"dcs,omitempty"`
-	Segments []Segment   `json:"segments"`
+	Network  radio.Network `json:"network,omitzero"` // that a forwarded one came from
+	Pair     cbs.Pair      `json:"pair"`
+	First    event.Stamp   `json:"first"`
+	Latest   time.Time     `json:"latest"`
+	DCS      *cbs.DCS      `json:"dcs,omitempty"`
+	Segments []Segment     `json:"segments"`
 }
 
-// Segment is one segment of an unfinished message.
+// Segment is one segment of a message.
 type Segment struct {
 	Number uint8  `json:"number"`
 	Last   bool   `json:"last,omitzero"`
@@ -76,7 +80,7 @@ func (s *State) Check() error {
 		return errors.New("the RRC state is not one that a UE can be in")
 	}
 	for _, rx := range s.Receivers {
-		for _, a := range rx.Assemblies {
+		for _, a := range slices.Concat(rx.Assemblies, rx.Forwarded) {
 			if len(a.Segments) == 0 {
 				return fmt.Errorf("the assembly of %s has no segment", a.Pair)
 			}

@@ -3,23 +3,26 @@ package receiver
 import (
 	"bytes"
 	"math/bits"
+	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
 
 // assembly is the segments of one message, in whatever order they came.
 type assembly struct {
-	pair   cbs.Pair
-	first  event.Stamp
-	latest time.Time
-	held   event.Segments
-	dcs    cbs.DCS
-	hasDCS bool
-	octets []byte
-	spans  [sib.MaxSegment + 1]span
+	pair    cbs.Pair
+	first   event.Stamp
+	network radio.Network // set once it is forwarded
+	latest  time.Time
+	held    event.Segments
+	dcs     cbs.DCS
+	hasDCS  bool
+	octets  []byte
+	spans   [sib.MaxSegment + 1]span
 }
 
 // span places a segment in octets: its text, then its area.
@@ -44,6 +47,15 @@ func (a *assembly) contradicts(s *sib.Segment) bool {
 	}
 	pastLast := a.held.Total > 0 && int(s.Number) >= a.held.Total
 	return pastLast || s.Last && int(s.Number) < bits.Len64(a.held.Bits)
+}
+
+// repeats reports whether each segment that is held is one of a whole message.
+func (a *assembly) repeats(whole *assembly) bool {
+	return !slices.ContainsFunc(a.held.Held(), func(held int) bool {
+		n := uint8(held)
+		text, area := a.segment(n)
+		return whole.contradicts(&sib.Segment{Number: n, Last: a.isLast(n), Data: text, Area: area})
+	})
 }
 
 func (a *assembly) add(s *sib.Segment, now time.Time) {

@@ -1,6 +1,7 @@
 package receiver
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -88,8 +89,30 @@ func (rx *Receiver) release(a *assembly) {
 	for rx.assemblies[i] != a {
 		i--
 	}
-	rx.assemblies = append(rx.assemblies[:i], rx.assemblies[i+1:]...)
-	rx.spare, rx.ended = append(rx.spare, a), a
+	rx.assemblies, rx.ended = append(rx.assemblies[:i], rx.assemblies[i+1:]...), a
+	if a.held.Total > 1 && a.held.Complete() {
+		a.network = rx.serving.Cell.Network
+		a = rx.remember(a)
+	}
+	if a != nil {
+		rx.spare = append(rx.spare, a)
+	}
+}
+
+// remember keeps a whole message, and returns the one that gives way to it, if any.
+func (rx *Receiver) remember(a *assembly) (old *assembly) {
+	slot := rx.forwarded.Put(a.pair)
+	if old, *slot = *slot, a; rx.forwarded.Len() > limits.Assemblies {
+		pair, oldest := rx.forwarded.Oldest()
+		old = *oldest
+		rx.forwarded.Delete(pair)
+	}
+	return old
+}
+
+func (rx *Receiver) isRepeat(a *assembly) bool {
+	whole := rx.forwarded.Get(a.pair)
+	return whole != nil && cmp.Or((*whole).network, rx.serving.Cell.Network) == rx.serving.Cell.Network && a.repeats(*whole)
 }
 
 func (rx *Receiver) report(kind event.Kind, a *assembly) *event.Event {
@@ -129,9 +152,11 @@ func (rx *Receiver) expireAssemblies() {
 	}
 }
 
-// ReportIncomplete reports each unfinished message, and keeps it.
+// ReportIncomplete reports each unfinished message that is no repeat of a forwarded one, and keeps it.
 func (rx *Receiver) ReportIncomplete() {
 	for _, a := range rx.assemblies {
-		rx.report(event.Incomplete, a)
+		if !rx.isRepeat(a) {
+			rx.report(event.Incomplete, a)
+		}
 	}
 }

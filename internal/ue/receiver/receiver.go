@@ -9,6 +9,7 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/ue/queue"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 	"github.com/pwsue/pwsue/storage"
@@ -93,8 +94,10 @@ type Receiver struct {
 
 	armed, receiving bool
 	assemblies       []*assembly // oldest first
-	spare            []*assembly
-	ended            *assembly // the last to end, until the next begins
+	// forwarded has the latest whole messages of several segments, to know their repeats by.
+	forwarded queue.Queue[cbs.Pair, *assembly]
+	spare     []*assembly
+	ended     *assembly // the last to end, until the next begins
 }
 
 // Init makes rx the UE's receiver of a SIB.

@@ -12,6 +12,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/ue/receiver"
 	"github.com/pwsue/pwsue/pwsuetest"
 	"github.com/pwsue/pwsue/radio"
@@ -117,4 +118,25 @@ func TestNewRulesApplyToWhatIsStored(t *testing.T) {
 	assert.False(t, rx.IsStored(cbs.Pair{}))
 	rx.Follow("", false)
 	assert.Empty(t, rx.UE().Pairs.All())
+}
+
+func TestTheLatestWholeMessagesAreKnownByTheirRepeats(t *testing.T) {
+	rx := newReceiver(receiver.Rules{})
+	for serial := range cbs.Serial(limits.Assemblies + 1) {
+		pair := cbs.Pair{Serial: serial}
+		rx.Buffer(&sib.Segment{Pair: pair})
+		require.True(t, rx.Buffer(&sib.Segment{Pair: pair, Number: 1, Last: true}))
+		rx.Release(pair)
+	}
+	again := newReceiver(receiver.Rules{})
+	again.Restore(&storage.State{Receivers: []storage.Receiver{rx.State()}})
+	again.Buffer(&sib.Segment{Pair: cbs.Pair{Serial: 0}})
+	again.Buffer(&sib.Segment{Pair: cbs.Pair{Serial: 1}})
+	again.UE().Events = nil
+	again.ReportIncomplete()
+	require.Len(t, again.UE().Events, 1)
+	assert.Zero(t, again.UE().Events[0].Pair)
+
+	again.Restore(new(storage.State))
+	assert.Empty(t, again.State().Forwarded)
 }
