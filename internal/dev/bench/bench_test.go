@@ -8,8 +8,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
 	"github.com/pwsue/pwsue/internal/lab/replay"
 	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/sib"
 )
 
 // The figures mean what docs/performance.md says only if the load is what it says.
@@ -37,6 +40,16 @@ func TestTheDriveTestIsTheSameInEveryForm(t *testing.T) {
 		}}
 		require.NoError(t, r.Files([]string{path}))
 		assert.Equal(t, counts{cells: 100, pagings: 1600, warnings: 300, others: 1000}, got)
+	}
+}
+
+func TestOurOwnVectorsCanStandInForTheFieldData(t *testing.T) {
+	pool := withoutWarnings(must(corpus.Vectors(corpus.Path("vectors/pdus.jsonl"), asn1.Unaligned)))
+	assert.Greater(t, len(pool), 100)
+	for _, pdu := range pool {
+		var m sib.Message
+		require.NoError(t, pdu.Decode(&m))
+		assert.False(t, m.HasWarning())
 	}
 }
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -114,15 +113,27 @@ func pagingFor(chance *rand.Rand, first uint32) pwsue.PDU {
 // systemInformation returns LTE SI messages without warnings, and the file that they are
 // from: real ones if the field data is beside the checkout, and else our own.
 func systemInformation() (pool []pwsue.PDU, from string) {
-	const field, own = "../shared/field/ota.jsonl", "vectors/timing.jsonl"
-	vectors, err := corpus.Vectors(corpus.Path(field), asn1.Unaligned)
-	if err != nil {
-		vectors, from = must(corpus.Vectors(corpus.Path(own), asn1.Unaligned)), own
+	const field, own = "../shared/field/ota.jsonl", "vectors/pdus.jsonl"
+	if vectors, err := corpus.Vectors(corpus.Path(field), asn1.Unaligned); err == nil {
+		return withoutWarnings(vectors), field
 	}
+	return withoutWarnings(must(corpus.Vectors(corpus.Path(own), asn1.Unaligned))), own
+}
+
+// withoutWarnings returns the SI messages, each made to end before its first warning SIB.
+func withoutWarnings(vectors []corpus.Vector) (pool []pwsue.PDU) {
 	for _, v := range vectors {
-		if m := new(sib.Message); v.Kind == pwsue.LTEBCCH && v.Decode(m) == nil && m.SIB1() == nil && !m.HasWarning() {
+		var m sib.Message
+		if v.Kind != pwsue.LTEBCCH || v.Decode(&m) != nil || m.SIB1() != nil {
+			continue
+		}
+		count := slices.IndexFunc(m.Blocks, func(b sib.Block) bool { return b.Type.Class() != radio.NoWarning })
+		if count > 0 { // four bits of zero, then the count less one in five
+			v.Octets[0], v.Octets[1] = byte(count-1)>>1, byte(count-1)<<7|v.Octets[1]&0x7f
+		}
+		if count != 0 {
 			pool = append(pool, v.PDU)
 		}
 	}
-	return pool, cmp.Or(from, field)
+	return pool
 }
