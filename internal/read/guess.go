@@ -226,7 +226,9 @@ func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
 			}
 			if holdsPublicWarning(m) || m.Paging != (sib.Paging{}) && wanting {
 				return pdu, true
-			} else if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (!m.IsPaging || s.octets[0] != 0) {
+			}
+			// Not other SI: a warning that is cut short may well pass for that.
+			if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil) {
 				fallback = pdu
 			}
 		}
