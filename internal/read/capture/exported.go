@@ -131,10 +131,8 @@ func (f *Frame) exportedLower(e *export, v view) {
 			sctp.Carried(0, e.source, e.destination).Fill(&f.Frame, v)
 		} else if e.portType == portTypeTCP {
 			f.tcpPayload(e.source, e.destination, v)
-		} else if e.destination != 0 { // "data", or a heuristic's name
+		} else { // such as "data", or a heuristic's name
 			f.udpPayload(e.source, e.destination, v)
-		} else {
-			f.macMagic(v)
 		}
 	}
 }

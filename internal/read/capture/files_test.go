@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"slices"
 	"testing"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/dev/testkit/frames"
 	"github.com/pwsue/pwsue/internal/read/format"
@@ -71,37 +73,96 @@ func TestPcapngSectionsAndInterfaces(t *testing.T) {
 	assert.Equal(t, "4 03-11 05:46:00.123456789 nr.bcch "+pdu, lines[3])
 }
 
-func diagFrame(code uint16, body string) (framed []byte) {
-	record := binary.LittleEndian.AppendUint16(testkit.Hex("1000 0000 0000"), code)
-	record = append(binary.LittleEndian.AppendUint64(record, 800*86400<<16), testkit.Hex(body)...)
-	for _, b := range binary.LittleEndian.AppendUint16(record, crc16(record)) {
-		if b == hdlcFlag || b == hdlcEscape {
-			framed, b = append(framed, hdlcEscape), b^0x20
-		}
-		framed = append(framed, b)
-	}
-	return append(framed, hdlcFlag)
+func TestModifiedPcap(t *testing.T) {
+	data := pcap(binary.BigEndian, pcapModified, 250_000, testkit.Hex(nrContext))
+	data = slices.Insert(data, pcapHeader+pcapRecordHeader, make([]byte, 8)...)
+	assert.Equal(t, "pcap", frames.Claim(Formats, data).String())
+	assert.Equal(t, []string{"1 03-11 05:46:00.25 nr.bcch " + pdu}, frames.Lines(t, readPcap, data))
 }
 
-var diagLog = slices.Concat(
-	diagFrame(logLTE, "02 0000 00 7e00 1405 0000 02 0800"+pdu),
-	diagFrame(logLTE, "1b 00000000 00 7d00 14050000 0000 07 00000000 0100 10"),
-	diagFrame(logLTE, "1e 00000000 00 0100 14050000 0000 03 00000000 0800 000000"+pdu),
-	diagFrame(logNR, "11000000 000000 0700"+zeros(8)+"01000000 000000 02 00000000 0800"+pdu),
-	diagFrame(logUMTS, "00"), diagFrame(logLTE, "63"), []byte("damaged~"),
-)
+func TestARunOfZerosIsOneError(t *testing.T) {
+	data := pcap(binary.LittleEndian, pcapMicroseconds, 0, testkit.Hex(nrContext))
+	data = slices.Concat(data, make([]byte, 1<<20), data[pcapHeader:], make([]byte, 40))
+	frames.Match(t, []string{"1 *" + pdu, "2 *zeros*", "3 *" + pdu, "4 *zeros*"}, frames.Lines(t, readPcap, data))
+}
 
-func TestDiag(t *testing.T) {
-	assert.Equal(t, uint16(0x906e), crc16([]byte("123456789")))
-	assert.True(t, isDiag(diagLog[5:]))
-	assert.False(t, isDiag([]byte("a ~ b ~ c ~")))
-	assert.Equal(t, []string{
-		"1 01-07 00:00:00 lte.bcch " + pdu + " pci=126,arfcn=1300",
-		"2 01-07 00:00:00 lte.pcch 10 pci=125,arfcn=1300",
-		"3 01-07 00:00:00 lte.bcch " + pdu + " pci=1,arfcn=1300",
-		"4 01-07 00:00:00 nr.bcch " + pdu + " pci=7,arfcn=1",
-		"5 2g_3g", "6 unknown_format", "7 bad_crc",
-	}, frames.Lines(t, readDiag, diagLog))
+func TestASnappedRecordIsMarked(t *testing.T) {
+	data := pcap(binary.LittleEndian, pcapMicroseconds, 0, testkit.Hex("0101"), testkit.Hex("0101"))
+	data[pcapHeader+12]++
+	frames.Match(t, []string{"1 *snap length*", "2 *so it is damaged"}, frames.Lines(t, readPcap, data))
+	assert.ErrorContains(t, readPcap(frames.Buffered(data[:23]), nil), "inside its file header")
+}
+
+// block returns a big-endian pcapng block.
+func block(kind int, body string) string {
+	return fmt.Sprintf("%08x %08x %s %08[2]x", kind, 12+size(body), body)
+}
+
+func TestPcapngBlocks(t *testing.T) {
+	const record = "010104 01" + pdu // 12 octets
+	section := block(blockSection, "1a2b3c4d 00010000 ffffffffffffffff")
+	link := func(options string) string { return block(blockInterface, "009d0000 00000000"+options) }
+	packet := func(lengths, record string) string {
+		return block(blockPacket, "00000000 00000000 00000600"+lengths+record)
+	}
+	whole := packet("0000000c 0000000c", record)
+	for name, c := range map[string]struct{ blocks, want string }{
+		"microseconds":       {link("") + block(4, "00000000") + whole, "1 01-01 00:00:00.001536 nr.bcch " + pdu},
+		"binary, and offset": {link("00090001 8a000000 000e0008 000000000000003c") + whole, "1 01-01 00:01:01.5 nr.bcch " + pdu},
+		"decimal":            {link("00020005 6162636465000000 00090001 03000000") + whole, "1 01-01 00:00:01.536 nr.bcch " + pdu},
+		"old":                {link("") + block(blockOldPacket, "00000009 00000000 00000000 0000000c 0000000c"+record), "1 *nr.bcch " + pdu},
+		"simple":             {link("") + block(blockSimple, "0000000b"+record), "1 *nr.bcch " + pdu[:14]},
+		"simple, snapped":    {link("") + block(blockSimple, "00000005 01010402"), "1 *snap length*"},
+		"simple, short":      {link("") + block(blockSimple, "00000004 01010402"), "1 *so it is damaged"},
+		"snapped":            {link("") + packet("00000002 00000003", record), "1 *snap length*"},
+		"short":              {link("") + packet("00000002 00000002", record), "1 *so it is damaged"},
+		"no interface":       {whole, "1 the packet block is damaged*"},
+		"too long":           {link("") + packet("0000000d 0000000d", record), "1 the packet block is damaged*"},
+		"empty":              {link("") + block(blockPacket, ""), "1 the packet block is damaged*"},
+		"an odd length":      {"00000006 0000000d 00000000" + whole, "1 *length as 13*"},
+		"a later version":    {block(blockSection, "1a2b3c4d 00020000 ffffffffffffffff") + whole, "1 *pcapng version 2*"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			frames.Match(t, []string{c.want}, frames.Lines(t, readPcapng, testkit.Hex(section+c.blocks)))
+		})
+	}
+}
+
+func TestOtherCapturesAreNamed(t *testing.T) {
+	for _, head := range []string{"snoop\x00\x00\x00", "GMBU\x00\x02", "TRSNIFF data    ", "XCP\x00", "\x00\x00\x02\x00\x12\x05\x00\x10"} {
+		assert.ErrorContains(t, frames.Claim(Formats, []byte(head)).Read(nil, nil), "editcap")
+	}
+	assert.Nil(t, frames.Claim(Formats, []byte("\n\r\r\n0020110040000180\n")))
+}
+
+func TestWhatIsWrittenIsReadBack(t *testing.T) {
+	file := bytes.NewBuffer(AppendPcapHeader(nil))
+	var want []string
+	for i, kind := range []pwsue.Kind{pwsue.LTEBCCH, pwsue.LTEPCCH, pwsue.NRBCCH, pwsue.NRDCCH, pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP} {
+		require.NoError(t, WritePcapRecord(file, when, pwsue.PDU{Kind: kind, Octets: testkit.Hex(pdu)}))
+		want = append(want, fmt.Sprintf("%d 03-11 05:46:00.123456789 %s %s", i+1, kind, pdu))
+	}
+	assert.Equal(t, want, frames.Lines(t, readPcap, file.Bytes()))
+	for seconds, fits := range map[int64]bool{-1: false, 0: true, 1<<32 - 1: true, 1 << 32: false} {
+		assert.Equal(t, fits, WritePcapRecord(file, time.Unix(seconds, 0), pwsue.PDU{Kind: pwsue.LTEBCCH}) == nil, seconds)
+	}
+}
+
+func TestWhatIsUnfinishedIsReportedAtTheEndOfAFile(t *testing.T) {
+	data := pcap(binary.BigEndian, pcapMicroseconds, 0, testkit.Hex(association+chunk(2, 1, "aabbccdd")))
+	data[pcapHeader-1] = linkSCTP
+	frames.Match(t, []string{"1 fragment", "1 *unfinished*"}, frames.Lines(t, readPcap, data))
+}
+
+func BenchmarkPcap(b *testing.B) {
+	records := slices.Repeat([][]byte{testkit.Hex(tapped(plainTap))}, 10_000)
+	data := pcap(binary.LittleEndian, pcapMicroseconds, 0, records...)
+	data[pcapHeader-4] = linkIPv4
+	in := frames.Buffered(nil)
+	for b.Loop() {
+		in.Reset(bytes.NewReader(data))
+		require.NoError(b, readPcap(in, func(*format.Frame) error { return nil }))
+	}
 }
 
 func TestACutFileGivesAllBeforeAndOneError(t *testing.T) {
@@ -109,7 +170,7 @@ func TestACutFileGivesAllBeforeAndOneError(t *testing.T) {
 	for _, c := range []struct {
 		reader func(*bufio.Reader, format.Sink) error
 		data   []byte
-	}{{readPcap, pcap(binary.BigEndian, pcapMicroseconds, 0, record, record)}, {readPcapng, twoInterfaces(t)}, {readDiag, diagLog[:len(diagLog)-8]}} {
+	}{{readPcap, pcap(binary.BigEndian, pcapMicroseconds, 0, record, record)}, {readPcapng, twoInterfaces(t)}} {
 		whole := frames.Lines(t, c.reader, c.data)
 		for cut := 1; cut < 18; cut++ {
 			lines := frames.Lines(t, c.reader, c.data[:len(c.data)-cut])
@@ -123,10 +184,8 @@ func TestACutFileGivesAllBeforeAndOneError(t *testing.T) {
 func FuzzCaptureFiles(f *testing.F) {
 	f.Add(pcap(binary.LittleEndian, pcapNanoseconds, 1, testkit.Hex(nrContext)))
 	f.Add(twoInterfaces(f))
-	f.Add(diagLog)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		assert.LessOrEqual(t, len(frames.Lines(t, readPcapng, data)), len(data))
-		assert.LessOrEqual(t, len(frames.Lines(t, readDiag, data)), len(data))
 		if len(data) >= pcapHeader {
 			assert.LessOrEqual(t, len(frames.Lines(t, readPcap, data)), len(data))
 		}

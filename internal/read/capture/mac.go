@@ -115,7 +115,7 @@ func (f *Frame) mac(framing *macFraming, v view) {
 		}
 	}
 	switch {
-	case c.rnti == 0 && len(c.payload) == 0 && f.Cut != nil:
+	case len(c.payload) == 0 && f.Cut != nil:
 		f.short(framing.magic)
 	case !downlink:
 		f.Skip = format.Uplink

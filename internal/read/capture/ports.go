@@ -2,7 +2,6 @@ package capture
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/pwsue/pwsue/internal/read/format"
 )
@@ -36,7 +35,7 @@ func (f *Frame) udp(v view) {
 		v = v[:length]
 	}
 	f.udpPayload(v.BE16(0), v.BE16(2), v[udpHeader:])
-	if f.Skip == 0 && f.kept != nil {
+	if f.Skip == 0 {
 		f.pduHosts = f.hosts()
 	}
 }
@@ -61,7 +60,7 @@ func (f *Frame) udpPayload(source, destination int, v view) {
 		f.sctp(v)
 	case destination == portIPsec && v.BE32(0) != 0 && len(v) > udpHeader:
 		f.Skip = format.IPsec
-	case f.Cut != nil && (strings.HasPrefix(lteMAC.magic, string(v)) || strings.HasPrefix(nrMAC.magic, string(v)) || len(v) <= gsmtapHeader && isGSMTAPVersion(v)):
+	case f.Cut != nil && len(v) <= gsmtapHeader:
 		f.fail(f.Cut) // too little is left to tell
 	}
 }

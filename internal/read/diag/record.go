@@ -68,6 +68,9 @@ func (r *Records) item(lost []format.Frame, f *format.Frame, item view) []format
 	if item != nil && !f.When.Given() {
 		f.When = itemTime(item)
 	}
+	if item == nil && f.Cut != nil {
+		fail(f, f.Cut)
+	}
 	switch item.LE16(2) {
 	case codeLTE:
 		return r.lte(lost, f, item[itemHeader:])

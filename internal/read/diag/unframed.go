@@ -66,7 +66,9 @@ func (f *file) counted() error {
 		}
 		size := countedHeader + v.LE16(2) + 1
 		if beginsCounted(v) {
-			v, _ = f.In.Peek(size)
+			if v, done, err = f.Header(size); done {
+				return err
+			}
 		}
 		if len(v) == size && v[size-1] == hdlcFlag {
 			_, _ = f.In.Discard(size)

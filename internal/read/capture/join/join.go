@@ -5,6 +5,7 @@ package join
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"hash/crc32"
 	"slices"
@@ -196,13 +197,12 @@ func (t *Table) release(from, to int) {
 	t.held = slices.Delete(t.held, from, to)
 }
 
-// Key makes a key of a number and some octets, such as addresses (FNV-1a).
-func Key(number uint64, octets []byte) uint64 {
-	const basis, prime = 14695981039346656037, 1099511628211
-	key := (basis ^ number) * prime
-	key ^= key >> 32
-	for _, b := range octets {
-		key = (key ^ uint64(b)) * prime
+// Key makes a key of a number and two IP addresses, whose size is a multiple of eight.
+func Key(number uint64, addresses []byte) uint64 {
+	const odd = 0x9e3779b97f4a7c15
+	key := number * odd
+	for ; len(addresses) >= 8; addresses = addresses[8:] {
+		key = (key ^ key>>32 ^ binary.LittleEndian.Uint64(addresses)) * odd
 	}
 	return key
 }
