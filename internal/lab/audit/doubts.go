@@ -13,6 +13,7 @@ import (
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/radio"
+	"github.com/pwsue/pwsue/sib"
 )
 
 // Doubt is a finding that would keep an alert from a phone.
@@ -36,6 +37,8 @@ type Doubts struct {
 	watcher
 	each func(*event.Event, read.Place, []Doubt) error
 	held []heldEvent
+	// lastSIB1 is the message of the latest, if nothing has come since that could give it another meaning.
+	lastSIB1 *sib.Message
 
 	doubted int
 	counts  [PhoneDrops + 1]int
@@ -63,6 +66,7 @@ func (d *Doubts) Watch(s *phone.Step, place read.Place) error {
 		}
 		return nil
 	}
+	d.lastSIB1 = nil
 	d.moveTo(s, place)
 	if err := d.release(); err != nil { // before the step can begin another round
 		return err
@@ -71,19 +75,28 @@ func (d *Doubts) Watch(s *phone.Step, place read.Place) error {
 	return d.release()
 }
 
-// glance takes most of a cell's traffic, whose time does not matter: paging with no
-// indication, and SI messages with no warning. It reports whether the step was such.
+// glance takes most of a cell's traffic, which needs no clock: paging with no indication,
+// the same SIB1 again, and SI messages with no warning. It reports whether the step was such.
 func (d *Doubts) glance(s *phone.Step) bool {
 	m := s.Message
 	switch {
-	case m == nil || m.Paging.ETWS || m.Paging.CMAS:
+	case m == nil:
+		d.lastSIB1 = nil
 		return false
 	case m.IsPaging:
 		d.cells[0].showsPaging = true
+		return !m.Paging.ETWS && !m.Paging.CMAS
+	case m == d.lastSIB1:
+		d.cell(m.Blocks[0].Type.RAT()).sib1.instant = instant(s.Time.UnixMicro())
 		return true
 	}
 	for i := range m.Blocks {
-		if t := m.Blocks[i].Type; t.Number() == 1 || t.Class() != radio.NoWarning {
+		if t := m.Blocks[i].Type; t.Class() != radio.NoWarning {
+			return false
+		} else if t.Number() == 1 {
+			if d.lastSIB1 = m; len(m.Blocks) > 1 {
+				d.lastSIB1 = nil
+			}
 			return false
 		}
 	}

@@ -106,6 +106,9 @@ func TestDoubts(t *testing.T) {
 		{"one that is sound waits behind", trace{lists(), pagedETWS, lists(10, 12), flood, quake, "+3s " + quake}, "alert@4[no-paging]>6 alert@5>6"},
 		{"SIB1 takes it up during the wait", trace{lists(), pagedOther, flood, "+1s " + lists(12), flood, "+2s " + flood}, "alert@3[unscheduled no-paging]>6"},
 
+		{"the same SIB1 after a power cycle is new evidence", trace{pagedOther, lists(), lists(), "power-off", "power-on", lists(), lists(12), flood}, "alert@8[no-paging]>0"},
+		{"the same SIB1 keeps the cell in hearing", trace{pagedOther, lists(), "+1m " + lists(), listsNR(), lists(12), flood}, "alert@6[no-paging]>0"},
+		{"the same SIB1 after another, read while an alert waits", trace{pagedOther, lists(), lists(12), flood, lists(), pagedCMAS, lists(12), fire}, "alert@4>6 alert@8"},
 		{"the input's first records need no time", trace{pagedOther, sib3Alone, "+1m " + lists(), lists(12), flood}, "alert@5[no-paging]>0"},
 
 		{"a send", trace{inUSA, "send lte.sib12 id=4370 for=5s"}, "alert@2"},
