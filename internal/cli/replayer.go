@@ -10,6 +10,7 @@ import (
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/replay"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/jsonl"
 	"github.com/pwsue/pwsue/internal/render/terminal"
@@ -56,6 +57,7 @@ func (p *replayer) begin() error {
 	if !p.state.wanted() {
 		return nil
 	}
+	p.atExit = append(p.atExit, limitMemory(limits.StateMemory))
 	saved, unlock, err := openState(p.state.path)
 	if err != nil {
 		return err

@@ -14,3 +14,9 @@ const (
 	QueuedDatagrams = 1 << 16
 	QueuedOctets    = 16 << 20
 )
+
+// Conditions is the number of fields on an expect line.
+const Conditions = 64
+
+// StateMemory is the heap at which a run with a state file collects garbage early.
+const StateMemory = 44 << 20

@@ -2,7 +2,6 @@
 package compare
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
@@ -82,16 +81,6 @@ func (c *Comparison) Take(rec *read.Record, place read.Place) error {
 		}
 		return nil
 	})
-}
-
-// Play is [Comparison.Take] that returns the last difference, or nil.
-func (c *Comparison) Play(rec *read.Record, place read.Place) (last *Difference, err error) {
-	c.Each = func(_ *read.Record, d *Difference) error {
-		last = cmp.Or(d, last)
-		return nil
-	}
-	err = c.Take(rec, place)
-	return last, err
 }
 
 func (v *Variant) take(events []event.Event) {

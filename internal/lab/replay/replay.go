@@ -102,10 +102,7 @@ func isAlwaysGiven(k event.Kind) bool {
 }
 
 func (r *Run) give(e *event.Event, place read.Place, doubts []audit.Doubt) error {
-	if r.due = (time.Time{}); len(doubts) > 0 {
-		r.Tally.Doubted, r.Tally.Doubts = r.doubts.Count(), r.doubts.Summary()
-	}
-	if r.Each == nil {
+	if r.due = (time.Time{}); r.Each == nil {
 		return nil
 	}
 	r.decision = Decision{e, place, doubts}
@@ -142,6 +139,7 @@ func (r *Run) Finish() error {
 	if err != nil {
 		return err
 	}
+	r.Tally.Doubted, r.Tally.Doubts = r.doubts.Count(), r.doubts.Summary()
 	return r.take(nil, ue.Incomplete())
 }
 

@@ -1,40 +1,34 @@
 package scenario
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/trace"
-	"github.com/pwsue/pwsue/internal/text/describe"
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/typed"
 )
 
-// expectation is an expect line, and how many events have matched it.
+// expectation is an expect line.
 type expectation struct {
 	text        string
 	kind        event.Kind
 	conditions  []condition
 	least, most int
 	hasLeast    bool
-	count       int
-}
-
-// condition is what one key of an event's JSON must hold.
-type condition struct {
-	key, want string
-	partial   bool
+	matches     *node // in the index of its group
 }
 
 func newExpectation(words []trace.Word, c clock.Clock) (*expectation, error) {
 	x := &expectation{text: sentence(words), least: 1, most: math.MaxInt}
-	negated := words[0].Key == "no"
+	negated := len(words) > 0 && words[0].Key == "no"
 	if negated {
 		x.least, x.most, words = 0, 0, words[1:]
 	}
@@ -55,15 +49,35 @@ func newExpectation(words []trace.Word, c clock.Clock) (*expectation, error) {
 		case key == "count":
 			err = x.readCount(w)
 		default:
-			var cond condition
-			cond, err = newCondition(x.kind, w, c)
-			x.conditions = append(x.conditions, cond)
+			err = x.readCondition(w, c)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
+	switch {
+	case x.least == 0 && x.most == math.MaxInt:
+		return nil, errors.New("count>=0 holds whatever happens; give the least number that must match")
+	case x.least > x.most:
+		return nil, fmt.Errorf("no count is at least %d and at most %d", x.least, x.most)
+	}
 	return x, nil
+}
+
+func (x *expectation) readCondition(w trace.Word, c clock.Clock) error {
+	cond, err := newCondition(w, context{x.kind, c})
+	if err != nil {
+		return err
+	}
+	for _, other := range x.conditions {
+		if cond.excludes(other) || other.excludes(cond) {
+			return fmt.Errorf("no event has this %s together with this %s; write a line for each", other.key, cond.key)
+		}
+	}
+	if x.conditions = append(x.conditions, cond); len(x.conditions) > limits.Conditions {
+		return fmt.Errorf("the line has more than the limit of %d fields", limits.Conditions)
+	}
+	return nil
 }
 
 func (x *expectation) readCount(w trace.Word) error {
@@ -77,8 +91,10 @@ func (x *expectation) readCount(w trace.Word) error {
 		if x.most = n; !x.hasLeast {
 			x.least = 0
 		}
+	case w.Key == "count":
+		x.least, x.most, x.hasLeast = n, n, true
 	default:
-		x.least, x.most = n, n
+		return typed.Unknown("comparison", w.Key+"=", []string{"count=", "count>=", "count<="})
 	}
 	return nil
 }
@@ -97,37 +113,15 @@ func sentence(words []trace.Word) string {
 	return strings.Join(parts, " ")
 }
 
-func (x *expectation) met() bool { return x.count >= x.least && x.count <= x.most }
-
-func (x *expectation) failure() string {
-	return fmt.Sprintf("expected %s, but %s matched", x.text, english.Count(x.count, "event"))
+// failure says how that many matches fall short, or is empty.
+func (x *expectation) failure(count int) string {
+	if count >= x.least && count <= x.most {
+		return ""
+	}
+	return fmt.Sprintf("expected %s, but %s matched", x.text, english.Count(count, "event"))
 }
 
-// observed is an event as expect lines see it: through its JSON, so that a scenario
-// and --json agree on every key. That is made once, for the first line that needs it.
-type observed struct {
-	*event.Event
-	fields map[string]json.RawMessage
-}
-
-func (x *expectation) matches(e *observed) bool {
-	if e.Kind != x.kind || len(x.conditions) == 0 {
-		return e.Kind == x.kind
-	}
-	if e.fields == nil {
-		if encoded, err := json.Marshal(describe.NewEventJSON(e.Event)); err != nil || json.Unmarshal(encoded, &e.fields) != nil {
-			return false
-		}
-	}
-	for _, c := range x.conditions {
-		got := string(e.fields[c.key])
-		if c.key == "earlier" {
-			got = strconv.Itoa(e.Earlier.At)
-		}
-		_ = json.Unmarshal([]byte(got), &got) // takes the quotes off a string, and leaves all else
-		if got != c.want && (!c.partial || !strings.Contains(got, c.want)) {
-			return false
-		}
-	}
-	return true
+// needsBroadcast reports whether only a broadcast can make the event.
+func (x *expectation) needsBroadcast() bool {
+	return !slices.Contains(kinds{event.Cell, event.PowerOff, event.PowerOn, event.Position, event.State, event.Notice, event.Error}, x.kind)
 }

@@ -3,10 +3,13 @@ package scenario
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/lab/audit"
 	"github.com/pwsue/pwsue/internal/lab/phone"
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/read/trace"
@@ -54,13 +57,16 @@ type Runner struct {
 // beforehand, it need not keep the events of a long broadcast.
 func (r *Runner) Run(name string, source []byte) Result {
 	run := run{Runner: r, Result: Result{Name: name}, phone: phone.New(r.Settings)}
-	run.beginStretch()
 	err := run.plan(source)
 	if err == nil {
-		err = r.reader(run.play).Stream(name, bytes.NewReader(source))
+		run.beginStretch()
+		err = r.read(name, source, func(_ *read.Reader, rec *read.Record) error { return run.phone.Hear(rec, run.step) })
+	}
+	if err == nil && run.doubts != nil {
+		err = run.doubts.Flush()
 	}
 	if err != nil {
-		run.fault(0, errors.Unwrap(err).Error())
+		run.fault(0, strings.TrimPrefix(err.Error(), name+": "))
 	} else if run.Checks == 0 && len(run.Failures) == 0 {
 		run.fault(0, "the scenario has no expect line, so it checks nothing; add one such as: expect alert count=1")
 	}
@@ -68,16 +74,26 @@ func (r *Runner) Run(name string, source []byte) Result {
 	return run.Result
 }
 
-func (r *Runner) reader(each func(*read.Record) error) *read.Reader {
-	return &read.Reader{Each: each, Reading: r.Reading}
+func (r *Runner) read(name string, source []byte, each func(*read.Reader, *read.Record) error) error {
+	reader := &read.Reader{Reading: r.Reading}
+	reader.Each = func(rec *read.Record) error { return each(reader, rec) }
+	if err := reader.Stream(name, bytes.NewReader(source)); err != nil {
+		return err
+	}
+	return reader.End()
 }
 
 type run struct {
 	*Runner
 	Result
-	phone *phone.Phone
+	phone  *phone.Phone
+	doubts *audit.Doubts // nil unless a line asks for them
+	// What the scenario does at all: send a PDU, or give the UE any input.
+	sends, acts bool
+
 	// groups holds the expect lines still to come. The first group is the one being matched.
 	groups   [][]*expectation
+	index    index
 	happened Stretch
 	explain  describe.Folder
 }
@@ -91,15 +107,17 @@ func (r *run) fault(line int, text string) {
 
 func (r *run) plan(source []byte) error {
 	inGroup, lastLine := false, 0
-	var reader *read.Reader
-	reader = r.reader(func(rec *read.Record) error {
+	return r.read(r.Name, source, func(reader *read.Reader, rec *read.Record) error {
 		if rec.Expect == nil {
+			r.notice(rec)
 			inGroup = inGroup && rec.At < lastLine // the repeats of a warn line above do not end it
 			return nil
 		}
 		x, err := newExpectation(rec.Expect, reader.Clock)
 		if err != nil {
 			r.fault(rec.At, "expect: "+err.Error())
+		} else if r.doubts == nil && slices.ContainsFunc(x.conditions, func(c condition) bool { return c.key == "doubts" }) {
+			r.doubts = audit.NewDoubts(r.phone, r.see)
 		}
 		if !inGroup {
 			r.groups = append(r.groups, nil)
@@ -108,68 +126,99 @@ func (r *run) plan(source []byte) error {
 		r.groups[len(r.groups)-1] = append(r.groups[len(r.groups)-1], x)
 		return nil
 	})
-	return reader.Stream(r.Name, bytes.NewReader(source))
+}
+
+// notice notes what a record gives the UE. A line that cannot be read may be meant as a damaged PDU.
+func (r *run) notice(rec *read.Record) {
+	_, waits := rec.Input.(pwsue.Wait)
+	r.sends = r.sends || rec.Message != nil || rec.Upstream != nil || rec.Send() != nil || rec.Note != nil && rec.Note.Kind == event.Error
+	r.acts = r.acts || r.sends || rec.Input != nil && !waits
 }
 
 func (r *run) beginStretch() {
-	r.happened = Stretch{}
+	r.happened, r.index = Stretch{}, index{}
 	r.explain = describe.Folder{Each: r.happened.add}
-}
-
-func (r *run) play(rec *read.Record) error {
-	events, err := r.phone.Play(rec)
-	if err != nil {
-		return err
+	if len(r.groups) == 0 {
+		return
 	}
-	if rec.Note != nil {
-		events = []event.Event{*rec.Note}
-	}
-	for i := range events {
-		if e := &events[i]; !r.see(e) && e.Kind == event.Error {
-			r.fault(e.At, e.Message)
+	for _, x := range r.groups[0] {
+		if x != nil {
+			x.matches = r.index.add(x.kind, x.conditions)
+			x.matches.wanted += min(x.least, 1)
 		}
 	}
-	if rec.Expect != nil {
-		return r.check(rec.At)
+}
+
+func (r *run) step(s *phone.Step) (err error) {
+	pass := func(e *event.Event) error { return r.see(e, read.Place{}, nil) }
+	if r.doubts != nil {
+		pass, err = func(e *event.Event) error { return r.doubts.Pass(e, read.Place{}) }, r.doubts.Watch(s, read.Place{})
+	}
+	if s.Note != nil {
+		err = cmp.Or(err, pass(s.Note))
+	}
+	for i := range s.Events {
+		err = cmp.Or(err, pass(&s.Events[i]))
+	}
+	if s.Expect != nil && r.doubts != nil && r.doubts.Wait() > 0 { // paging is judged as if the input ended here
+		err = cmp.Or(err, r.doubts.Flush())
+	}
+	if err != nil || s.Expect == nil {
+		return err
+	}
+	return r.check(s.At)
+}
+
+// see counts an event for the coming expect lines. An error that none asks for is a fault.
+func (r *run) see(e *event.Event, _ read.Place, doubts []audit.Doubt) error {
+	if len(r.groups) > 0 {
+		r.explain.Write(e)
+	}
+	if wanted := r.index.see(e, doubts); !wanted && e.Kind == event.Error {
+		r.fault(e.At, e.Message)
 	}
 	return nil
 }
 
-// see counts an event for the coming expect lines, and reports whether one asks for it.
-func (r *run) see(e *event.Event) (wanted bool) {
-	if len(r.groups) == 0 {
-		return false
-	}
-	r.explain.Write(e)
-	seen := observed{Event: e}
-	for _, x := range r.groups[0] {
-		if x != nil && x.matches(&seen) {
-			x.count++
-			wanted = wanted || x.least > 0
-		}
-	}
-	return wanted
-}
-
 func (r *run) check(line int) error {
-	x := r.groups[0][0]
-	if x != nil && x.kind == event.Incomplete { // what is unfinished at this line
-		ue, err := r.phone.UE()
+	r.Checks++
+	if x := r.groups[0][0]; x != nil {
+		count, err := r.count(x)
 		if err != nil {
 			return err
 		}
-		x.count = 0
-		for _, e := range ue.Incomplete() {
-			r.see(&e)
-		}
-	}
-	if r.Checks++; x != nil && !x.met() {
-		r.explain.Flush()
-		r.Failures = append(r.Failures, Failure{Line: line, Message: x.failure(), Stretch: r.happened})
+		r.judge(x, count, line)
 	}
 	if r.groups[0] = r.groups[0][1:]; len(r.groups[0]) == 0 {
 		r.groups = r.groups[1:]
 		r.beginStretch()
 	}
 	return nil
+}
+
+func (r *run) count(x *expectation) (int, error) {
+	x.matches.wanted -= min(x.least, 1)
+	if x.kind != event.Incomplete {
+		return x.matches.count, nil
+	}
+	ue, err := r.phone.UE() // for what is unfinished at this line
+	if err != nil {
+		return 0, err
+	}
+	before := x.matches.count
+	for _, e := range ue.Incomplete() {
+		r.explain.Write(&e)
+		r.index.see(&e, nil)
+	}
+	return x.matches.count - before, nil
+}
+
+func (r *run) judge(x *expectation, count, line int) {
+	switch failure := x.failure(count); {
+	case failure != "":
+		r.explain.Flush()
+		r.Failures = append(r.Failures, Failure{Line: line, Message: failure, Stretch: r.happened})
+	case x.least == 0 && (!r.acts || !r.sends && x.needsBroadcast()):
+		r.fault(line, "expect "+x.text+" cannot fail, as the scenario sends nothing; add a warn or send line, or a PDU")
+	}
 }

@@ -194,10 +194,13 @@ func Subject(e *event.Event) string {
 	return e.SIB.String()
 }
 
+// BareCategory is the category of bare CB data.
+const BareCategory = "cell broadcast"
+
 // Category names the kind of warning.
 func Category(e *event.Event) string {
 	if isBare(e) {
-		return "cell broadcast"
+		return BareCategory
 	}
 	return e.Category()
 }
