@@ -64,8 +64,9 @@ func (l *Listener) Feed(ue *pwsue.UE, at event.Stamp, in pwsue.Input, timing *Ti
 	return events
 }
 
-// RulesChanged tells the Listener that the UE has been given other rules.
-func (l *Listener) RulesChanged(ue *pwsue.UE) {
+// RulesChanged tells the Listener that the UE has been given other rules, as of a time.
+func (l *Listener) RulesChanged(ue *pwsue.UE, at time.Time) {
+	l.reach(at)
 	l.epoch++
 	for i := range l.carriers {
 		l.attend(&l.carriers[i], ue)

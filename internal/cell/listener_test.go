@@ -21,14 +21,21 @@ import (
 
 const japan = "cell plmn=440-10 tac=1 id=7\n"
 
+var parsed = map[string][]read.Record{}
+
 func eachRecord(t *testing.T, trace string, each func(*read.Record)) {
 	t.Helper()
-	r := read.Reader{Each: func(rec *read.Record) error {
-		require.Nil(t, rec.Note)
-		each(rec)
-		return nil
-	}}
-	require.NoError(t, r.Stream("trace", strings.NewReader(trace)))
+	if parsed[trace] == nil {
+		r := read.Reader{Each: func(rec *read.Record) error {
+			require.Nil(t, rec.Note)
+			parsed[trace] = append(parsed[trace], *rec)
+			return nil
+		}}
+		require.NoError(t, r.Stream("trace", strings.NewReader(trace)))
+	}
+	for i := range parsed[trace] {
+		each(&parsed[trace][i])
+	}
 }
 
 // words names what a step gives, after its time in milliseconds.
@@ -95,7 +102,7 @@ func hear(t *testing.T, l *cell.Listener, trace string, skip bool) *hearing {
 			cfg, err := settings.Resolve(set, nil)
 			require.NoError(t, err)
 			require.NoError(t, ue.Reconfigure(cfg))
-			l.RulesChanged(ue)
+			l.RulesChanged(ue, rec.Time)
 		case rec.Send() != nil:
 			l.Send(rec.Stamp, rec.Send())
 		default:

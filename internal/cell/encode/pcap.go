@@ -142,7 +142,7 @@ func (p *Pcap) pdu(rec *read.Record) {
 	}
 	for i := range m.Blocks {
 		switch b := &m.Blocks[i]; {
-		case b.Type.Number() == 1:
+		case b.Type.Number() == 1 && len(rec.PDU.Octets) > 0:
 			p.rats[b.Type.RAT()].ownSIB1 = true
 			p.site.Cell = b.SIB1.Serving(radio.Network{})
 		case b.Type.Class() != radio.NoWarning && kind != pwsue.NRDCCH:

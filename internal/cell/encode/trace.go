@@ -13,11 +13,10 @@ import (
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/cell"
 	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/modem"
 	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/text/describe"
-	"github.com/pwsue/pwsue/radio"
-	"github.com/pwsue/pwsue/sib"
 )
 
 // Encoder writes records.
@@ -69,23 +68,20 @@ func noting(note func(*event.Event), write func(*read.Record) error) func(*read.
 // recode returns the record's PDU in that kind and variant, and false if nothing of
 // it can be written. Only what was decoded can be encoded again.
 func (l *account) recode(rec *read.Record, kind pwsue.Kind, per asn1.Variant) (pdu pwsue.PDU, ok bool, err error) {
-	if rec.PDU.Kind == kind && rec.PDU.PER == per {
+	if len(rec.PDU.Octets) == 0 {
+		l.add("SIBs that the export names but does not spell out are left out")
+		return pdu, false, nil
+	} else if rec.PDU.Kind == kind && rec.PDU.PER == per {
 		return rec.PDU, true, nil
 	}
-	m := rec.Message.Clone()
-	m.Blocks = slices.DeleteFunc(m.Blocks, func(b sib.Block) bool {
-		return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 && (b.Type != radio.LTE.SIB(2) || b.SIB2.PagingCycle == 0)
-	})
-	if len(m.Blocks) < len(rec.Message.Blocks) {
+	pdu, leftOut, err := format.Recode(rec.Message, kind, per)
+	if leftOut > 0 {
 		l.add("SIBs that carry no warning are left out where the PER variant changes")
 	}
-	if len(m.Blocks) == 0 && !m.IsPaging {
-		return pdu, false, nil
+	if err != nil {
+		return pdu, false, fmt.Errorf("at %d: %w", rec.At, err)
 	}
-	if pdu, err = pwsue.Encode(kind, per, m); err != nil {
-		err = fmt.Errorf("at %d: %w", rec.At, err)
-	}
-	return pdu, err == nil, err
+	return pdu, len(pdu.Octets) > 0, nil
 }
 
 // Trace writes a hex trace that replays as the input does.

@@ -86,9 +86,8 @@ const (
 	familyBudget = 40_000 // traces of one family and length, times UEs
 )
 
-// Search looks for a trace on which UEs of these configurations forward or alert differently.
-func Search(configs []pwsue.Config) (*Result, error) {
-	s := search{alphabet: newAlphabet(configs), sib1s: map[sib1Key]*action{}}
+func newSearch(configs []pwsue.Config) (*search, error) {
+	s := &search{alphabet: newAlphabet(configs), sib1s: map[sib1Key]*action{}}
 	for _, cfg := range configs {
 		ue, err := pwsue.New(cfg)
 		if err != nil {
@@ -99,6 +98,15 @@ func Search(configs []pwsue.Config) (*Result, error) {
 	s.bound = Bound{Networks: english.Names(s.networks)}
 	for _, d := range s.delays(true) {
 		s.bound.Delays = append(s.bound.Delays, times.FormatDuration(d))
+	}
+	return s, nil
+}
+
+// Search looks for a trace on which UEs of these configurations forward or alert differently.
+func Search(configs []pwsue.Config) (*Result, error) {
+	s, err := newSearch(configs)
+	if err != nil {
+		return nil, err
 	}
 	found := s.run()
 	return &Result{s.bound, s.shrink(found)}, s.err

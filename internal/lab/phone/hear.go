@@ -64,6 +64,13 @@ func (g Group) Hear(rec *read.Record, each func([]*Step) error) error {
 
 // listen plays the modelled cell up to a time, and calls heard when the phones have new steps.
 func (g Group) listen(until time.Time, heard func() error) error {
+	for _, p := range g {
+		if !p.current && p.cell.Sending() && until.After(p.setAt) { // it may now listen to more
+			if _, err := p.UE(); err != nil {
+				return err
+			}
+		}
+	}
 	for {
 		var next cell.Due
 		for _, p := range g {

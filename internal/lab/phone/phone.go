@@ -4,6 +4,7 @@ package phone
 
 import (
 	"maps"
+	"time"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/event"
@@ -14,13 +15,14 @@ import (
 	"github.com/pwsue/pwsue/storage"
 )
 
-// Phone is a UE and its settings. A set line takes effect at the next input, so
-// that settings which need each other can stand on separate lines.
+// Phone is a UE and its settings. A set line takes effect at the next input, or when time
+// passes for a send, so that settings which need each other can stand on separate lines.
 type Phone struct {
 	command, file settings.Values
 	ue            pwsue.UE
 	config        pwsue.Config
 	current       bool           // the UE has the settings so far
+	setAt         time.Time      // of the latest set line
 	saved         *storage.State // to go on from, until the UE has its rules
 
 	cell       *cell.Listener
@@ -69,7 +71,7 @@ func (p *Phone) UE() (*pwsue.UE, error) {
 		return nil, err
 	}
 	p.config, p.current, p.saved = cfg, true, nil
-	p.cell.RulesChanged(&p.ue)
+	p.cell.RulesChanged(&p.ue, p.setAt)
 	return &p.ue, nil
 }
 
@@ -88,7 +90,7 @@ func (p *Phone) Play(rec *read.Record) ([]event.Event, error) {
 func (p *Phone) play(rec *read.Record) error {
 	if p.step = (Step{Record: rec}); rec.Set != nil {
 		file := p.file.With(rec.Set)
-		p.file, p.current = file, p.current && maps.Equal(file, p.file)
+		p.file, p.current, p.setAt = file, p.current && maps.Equal(file, p.file), rec.Time
 	}
 	if send := rec.Send(); send != nil {
 		p.latestSend = rec.Stamp

@@ -123,7 +123,7 @@ func (p *player) meet(h *heard) {
 		return
 	case st.acquire != "":
 		if p.acquireAs(st.acquire); p.cell != nil {
-			p.cell.RulesChanged(p.ue)
+			p.cell.RulesChanged(p.ue, h.time)
 		}
 	default:
 		timing = st.air.CellTiming()
