@@ -11,7 +11,7 @@ import (
 // is none of -T ek's that is read.
 func ekAbbreviation(key string) string {
 	switch key {
-	case "frame_frame_time_epoch", "frame_frame_protocols", "gsmtap_gsmtap_arfcn", "mac-lte_mac-lte_carrier-id":
+	case "frame_frame_time_epoch", "frame_frame_protocols", "data_data_data", "gsmtap_gsmtap_arfcn", "mac-lte_mac-lte_carrier-id":
 		return strings.Replace(key[strings.IndexByte(key, '_')+1:], "_", ".", 1)
 	case "_ws_malformed":
 		return "_ws.malformed"
@@ -85,7 +85,8 @@ func (c *columns) deal(p *packets) {
 	if len(c.values) == 0 {
 		return
 	}
-	if p.r.record.sib1 != nil {
+	defer func(depth int) { p.r.depth = depth }(p.r.depth)
+	if p.r.depth = 0; p.r.record.sib1 != nil { // no brace marks the end of what is dealt
 		c.dealNetworks(p)
 		c.dealSchedule(p)
 	}

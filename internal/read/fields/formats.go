@@ -17,8 +17,8 @@ var Formats = []format.Format{
 		"serial number or CB data yet. Bring the Write-Replace Warning request that the centre makes of it, as SBc-AP hex or a capture"),
 	export{"QCAT or QXDM text", qcatText, "Export the packets 0xB0C0 and 0xB821, or use the binary log"},
 	export{"ASN.1 value notation", Notation, wholeMessage},
-	export{"XER or tshark -T pdml", XML, wholeMessage + "; " + undissected},
-	export{"JSON of srsRAN, or tshark -T json or ek", JSON, wholeMessage + "; " + undissected},
+	export{"XML (XER, tshark -T pdml)", XML, wholeMessage + "; " + undissected},
+	export{"JSON (srsRAN, tshark -T json or ek)", JSON, wholeMessage + "; " + undissected},
 	export{"a protocol tester's tree", testerTree, wholeMessage},
 	export{"tshark -V text", dissection, "Export all details; " + undissected},
 	export{"sib.conf", libconfig, "Add a sib10, sib11 or sib12 block"},
@@ -99,7 +99,7 @@ func Tell(line string) Syntax {
 // isTelling reports whether a name belongs to a warning's messages and to little else.
 func isTelling(word string) bool {
 	f := parseName(word).field
-	return f.isRoot() || f == identifier || f == segmentType || f == systemInformation || f == writeReplace && word[0] == 'W' || word == "cellAccessRelatedInfo"
+	return f.isRoot() || f == identifier || f == segmentType || f == systemInformation || f == writeReplace && word[0] == 'W' || f == accessInfo
 }
 
 func tellItem(word, rest string) Syntax {

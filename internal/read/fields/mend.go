@@ -27,6 +27,7 @@ var (
 type shown struct {
 	pages []string
 	sizes []int // of the segments
+	total int
 }
 
 // mender rebuilds the octets that tshark -V cuts, from the pages that it decodes. A

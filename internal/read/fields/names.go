@@ -35,6 +35,7 @@ const (
 	valued // those above have one value each
 
 	// Of SIB1.
+	accessInfo
 	networkList
 	mcc
 	mnc
@@ -83,6 +84,7 @@ const (
 	writeReplace
 	stop
 	response
+	elementList
 	elementID
 	elementValue
 )
@@ -176,6 +178,8 @@ func fieldOf(key []byte) field {
 	case "dedicatedsysteminformationdelivery":
 		return dedicatedSI
 
+	case "cellaccessrelatedinfo":
+		return accessInfo
 	case "plmnidentitylist", "npnidentitylist":
 		return networkList
 	case "mcc":
@@ -260,6 +264,8 @@ func fieldOf(key []byte) field {
 		return stop
 	case "writereplacewarningresponse", "stopwarningresponse", "killresponse", "pwscancelresponse":
 		return response
+	case "protocolies":
+		return elementList
 	case "id":
 		return elementID
 	case "value", "extensionvalue":

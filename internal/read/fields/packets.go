@@ -6,17 +6,20 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/read/capture"
 	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/hexdump"
 )
 
 // packets is what tshark's exports have in common: frames, and fields under their protocols' names.
 type packets struct {
 	r         *reader
 	open      bool
-	ours      bool        // the frame has a protocol that is read
-	skip      format.Skip // if it has none
-	malformed int         // the line that says so
+	ours      bool         // the frame has a protocol that is read
+	skip      format.Skip  // if it has none
+	payload   hexdump.Dump // that tshark did not decode, such as mac-lte by default
+	malformed int          // the line that says so
 }
 
 var errMalformed = errors.New("tshark found this frame malformed, so fields may be missing from it; give pwsue the capture itself")
@@ -24,7 +27,7 @@ var errMalformed = errors.New("tshark found this frame malformed, so fields may 
 func (p *packets) beginFrame() {
 	p.endFrame()
 	p.r.begin(Origin{At: p.r.line})
-	*p = packets{r: p.r, open: true, skip: format.OtherTraffic}
+	p.open, p.skip = true, format.OtherTraffic
 }
 
 func (p *packets) endFrame() {
@@ -38,9 +41,13 @@ func (p *packets) endFrame() {
 	case p.malformed != 0 && mayHold && p.r.faults == faults:
 		p.r.fail(frame, fault{p.malformed, errMalformed})
 	case p.open && !p.ours:
-		p.r.skip(frame, p.skip)
+		f := capture.Frame{Frame: format.Frame{Skip: p.skip}}
+		if f.Unwrap(p.payload.Octets) && f.Source.Named() {
+			frame.Source = f.Source
+		}
+		p.r.hand(frame, f.Frame)
 	}
-	p.open, p.malformed = false, 0
+	*p = packets{r: p.r}
 }
 
 func (p *packets) time(text string) {
@@ -93,6 +100,8 @@ func (p *packets) field(abbreviation, shown string) {
 		p.label(format.LabelARFCN, shown)
 	case "mac-lte.carrier-id":
 		p.label(format.LabelCarrier, shown)
+	case "data.data":
+		p.payload.Octets, _ = hexdump.Parse(shown)
 	case "_ws.malformed":
 		p.malformed = p.r.line
 	}

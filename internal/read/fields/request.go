@@ -59,8 +59,9 @@ func (r *reader) requestName(n name) {
 		r.pass(format.OtherSignalling)
 	case f == elementValue && len(q.elements) > 0:
 		r.keep(&q.elements[len(q.elements)-1].value, n)
+	case f == elementList:
+		q.opened(r.depth)
 	case f == elementID:
-		q.opened(r.depth - 1)
 	case f > procedureCode || f == pagingCycle:
 		if f != message {
 			r.field = unknown

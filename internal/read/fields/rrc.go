@@ -55,6 +55,9 @@ func (r *reader) rrcName(n name) {
 		if rec.class != ofDedicated {
 			r.start(ofDedicated)
 		}
+		if f == dedicatedSIB1 {
+			rec.sib1 = new(sib1) // no type need follow
+		}
 		r.keep(&rec.delivered[f-dedicatedSIB1], n)
 	case f == otherMessage:
 		r.start(undecided)
@@ -200,7 +203,7 @@ func bareKind(t radio.SIB) pwsue.Kind {
 func (r *reader) finishDedicated(rec *record) {
 	var blocks []sib.Block
 	before := r.faults
-	if rec.sib1 != nil {
+	if rec.sib1 != nil && !rec.sib1.isEmpty() {
 		blocks = r.sib1Block(rec, radio.NR)
 	} else {
 		blocks = r.contained(rec, &rec.delivered[0], true)

@@ -75,8 +75,9 @@ func (r *reader) sib1Name(n name) {
 		return
 	}
 	switch n.field {
+	case accessInfo:
+		s.opened(r.depth)
 	case networkList:
-		s.opened(r.depth - 1)
 		s.group(n.release, func(g *group) bool { return len(g.networks) > 0 })
 		s.listing = true
 	case tac:
@@ -168,7 +169,7 @@ func (r *reader) sib1Block(rec *record, rat radio.RAT) []sib.Block {
 	s.readTiming(&c, rat, &b.SIB1)
 	// A schedule cut short would say that a SIB is not broadcast. A configuration has its network elsewhere.
 	hasSchedule := s.window.present() || rat == radio.NR && len(s.schedule) == 0 && (s.passed || !s.unclosed())
-	if !hasSchedule && r.spell == nil || len(b.SIB1.Cells) == 0 && r.spell == nil {
+	if isConfig := r.spell != nil; !isConfig && (!hasSchedule || len(b.SIB1.Cells) == 0) {
 		c.fail(rec.At, errPartOfSIB1)
 	}
 	if c.err != nil {

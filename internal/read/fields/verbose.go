@@ -1,7 +1,6 @@
 package fields
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/pwsue/pwsue"
@@ -66,8 +65,10 @@ func (v *verbose) feed(line plain.Line) {
 	case strings.HasPrefix(label, "Decoded Page"):
 		v.inPage = true
 		v.page.add(rest)
-	case strings.HasPrefix(label, "[") && strings.Contains(label, " Fragment"):
-		v.sizes(rest)
+	case label == "[Frame":
+		v.fragment(rest)
+	case v.open && text != "" && isDigit(text[0]) && text == line.Text:
+		v.row(text)
 	default:
 		v.item(plain.Trim(label), plain.Trim(rest))
 	}
@@ -109,16 +110,23 @@ func (v *verbose) shown() *shown {
 	return new(shown)
 }
 
-// sizes reads "#1(84), #2(83)]".
-func (v *verbose) sizes(list string) {
-	var sizes []int
-	for fragment := range strings.SplitSeq(list, ",") {
-		_, size, _ := strings.Cut(strings.TrimRight(fragment, ")] "), "(")
-		if n, err := strconv.ParseUint(size, 10, 14); err == nil && len(sizes) <= sib.MaxSegment {
-			sizes = append(sizes, int(n))
-		}
+// fragment reads "2, payload: 84-166 (83 bytes)]". A segment that came twice is listed twice.
+func (v *verbose) fragment(text string) {
+	const longest = 16383
+	_, text, _ = strings.Cut(text, "payload: ")
+	start, _ := numberIn(text)
+	_, text, _ = strings.Cut(text, "(")
+	size, _ := numberIn(text)
+	if s := v.shown(); start == s.total && size <= longest && len(s.sizes) <= sib.MaxSegment {
+		s.sizes, s.total = append(s.sizes, size), s.total+size
 	}
-	v.shown().sizes = sizes
+}
+
+// row takes the dump that tshark prints of a payload which it does not decode.
+func (v *verbose) row(text string) {
+	if row, isRow := hexdump.SplitRow(text); isRow && v.payload.Continues(row) {
+		_ = v.payload.Add(row) // a damaged one is cut short, and does not decode
+	}
 }
 
 // continuesPage takes a line of a page's text, whose breaks tshark leaves as they are. The
