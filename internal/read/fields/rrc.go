@@ -282,7 +282,9 @@ func (b *block) caveat() string {
 func (r *reader) handMessage(rec *record, kind pwsue.Kind, m *sib.Message, notice string) {
 	m.Dedicated = kind == pwsue.NRDCCH
 	written := *m
-	written.Blocks = slices.DeleteFunc(slices.Clone(m.Blocks), func(b sib.Block) bool { return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 })
+	written.Blocks = slices.DeleteFunc(slices.Clone(m.Blocks), func(b sib.Block) bool {
+		return b.Type.Class() == radio.NoWarning && b.Type.Number() != 1 && b.SIB2.PagingCycle == 0
+	})
 	pdu, err := pwsue.Encode(kind, asn1.Unaligned, &written)
 	if err != nil {
 		pdu.Octets = nil
