@@ -138,7 +138,7 @@ type example struct {
 func check(t *testing.T, syntax Syntax, examples []example) {
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
-			assert.Equal(t, syntax, syntaxOf(e.text))
+			assert.Equal(t, syntax, syntaxOf([]byte(e.text)))
 			for _, text := range []string{e.text, strings.ReplaceAll(e.text, "\n", "\r\n")} {
 				if diff := cmp.Diff(e.want, found(t, syntax, text)); diff != "" {
 					t.Fatalf("(-want +got):\n%s", diff)
@@ -153,7 +153,7 @@ func fuzz(f *testing.F, syntax Syntax, examples []example) {
 		f.Add(e.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		syntaxOf(text)
+		syntaxOf([]byte(text))
 		require.NoError(t, readText(syntax, text, func(frame *format.Frame) error {
 			require.Positive(t, frame.At)
 			require.True(t, frame.Err != nil || frame.Skip != 0 || frame.Notice != "" || frame.PDU.Kind != 0)

@@ -4,7 +4,9 @@ package fields
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
+	"iter"
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/read/format"
@@ -38,7 +40,7 @@ type export struct {
 func (e export) String() string { return e.name }
 
 // Recognises implements format.Format.
-func (e export) Recognises(head []byte) bool { return syntaxOf(string(head)) == e.syntax }
+func (e export) Recognises(head []byte) bool { return syntaxOf(head) == e.syntax }
 
 // Read implements format.Format.
 func (e export) Read(in *bufio.Reader, to format.Stream) error {
@@ -58,13 +60,24 @@ func (e export) Read(in *bufio.Reader, to format.Stream) error {
 
 // isCAP looks for the namespace in a tag, as CAP also travels inside feeds and envelopes.
 func isCAP(head []byte) bool {
-	before, _, found := strings.Cut(string(head), "urn:oasis:names:tc:emergency:cap:")
-	tag := before[strings.LastIndexAny(before, "<>")+1:]
-	return found && strings.Contains(tag, "xmlns") && syntaxOf(before) == 0
+	before, _, found := bytes.Cut(head, []byte("urn:oasis:names:tc:emergency:cap:"))
+	return found && bytes.Contains(before[bytes.LastIndexAny(before, "<>")+1:], []byte("xmlns")) && syntaxOf(before) == 0
 }
 
-func syntaxOf(head string) Syntax {
-	for line := range strings.FieldsFuncSeq(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
+// Lines returns the lines of a file's head, as they will be read.
+func Lines(head []byte) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		_ = plain.Lines(bufio.NewReader(bytes.NewReader(head)), func(line plain.Line) error {
+			if !yield(line.Text) {
+				return bufio.ErrFinalToken
+			}
+			return nil
+		})
+	}
+}
+
+func syntaxOf(head []byte) Syntax {
+	for line := range Lines(head) {
 		if syntax := Tell(line); syntax != 0 {
 			return syntax
 		}
@@ -87,6 +100,8 @@ func Tell(line string) Syntax {
 		return tellXML(line)
 	case line[0] == '"' || (line[0] == '{' || line[0] == '[') && strings.Contains(line, `"`):
 		return tellJSON(line)
+	case strings.Contains(line, "messageIdentifier") && (strings.Contains(line, "'H") || strings.Contains(line, "'B")):
+		return Notation
 	}
 	item := strings.TrimPrefix(strings.TrimLeftFunc(line, func(r rune) bool { return isTreeMark(r) || r == '{' }), "value ")
 	word, rest := item[:wordEnd(item)], plain.Trim(item[wordEnd(item):])

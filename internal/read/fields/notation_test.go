@@ -82,8 +82,8 @@ var notationExamples = []example{
 	{"dedicated, as hex", "message c1: rrcReconfiguration: { dedicatedSIB1-Delivery 'A00000082002010000070006 6C0008044018401080'H, dedicatedSystemInformationDelivery '0040440500000800'H }\n" +
 		"message c1: rrcReconfiguration: { dedicatedSystemInformationDelivery '0040'H }\nmessage c1: rrcReconfiguration: { }",
 		[]string{
-			"nr.dcch: dedicated nr.sib1 001-01/7/6733825 [nr.sib8] [{160ms 1 false}] slots=20 nr.sib6 4353/4000 type=0200",
-			"line 2: cannot decode dedicatedSystemInformationDelivery: nr.sib6: messageIdentifier at bit 17: the data ends inside this field", "dedicated",
+			"nr.dcch: dedicated nr.sib1 001-01/7/6733824 [nr.sib8 nr.sib6] [{160ms 1 false} {160ms 1 false}] slots=20 nr.sib6 4353/4000 type=0200",
+			"line 2: cannot decode dedicatedSystemInformationDelivery: nr.sib6: messageIdentifier at bit 16: the data ends inside this field", "dedicated",
 		}},
 	{"other messages", "message c1: rrcConnectionReconfiguration: { SystemInformationBlockType1 { cellBarred barred } }\nmessage c1: rrcRelease: { }\n" +
 		"value UL-DCCH-Message ::= { message c1: dedicatedSIBRequest: { sib12 } }\nvalue DL-DCCH-Message ::= { message c1: rrcRelease: { } }\n" +
@@ -115,7 +115,7 @@ initiatingMessage : { procedureCode 1, value Stop-Warning-Request: { protocolIEs
 	{"faulty requests", "S1AP-PDU ::= initiatingMessage: { procedureCode 36, value { protocolIEs { " + s1apPair + " } } }\n" +
 		"S1AP-PDU ::= initiatingMessage: { procedureCode 36, value { protocolIEs { " + s1apPair + ", { id 114, value 1 }, { id 115, value 1 }, { id 119, value '" + strings.Repeat("00", 9601) + "'H } } } }\n" +
 		"S1AP-PDU ::= initiatingMessage: { procedureCode 36, value { protocolIEs { " + s1apPair + ", { id 114, value 1 }, { id 115, value 1 },", []string{
-		"line 1: the request has no RepetitionPeriod", "line 2: the request breaks S1AP: Warning Message Contents: 9601 is not in 1..9600",
+		"line 1: the request has no RepetitionPeriod", "line 2: the request breaks S1AP: Warning Message Contents: the value is out of range",
 		"notice: the text ends inside the request. s1ap: Write-Replace Warning request 4370/4000 1s x1",
 	}},
 	{"F1AP", "F1AP-PDU ::= initiatingMessage : { procedureCode 20, value WriteReplaceWarningRequest: { PWSSystemInformation: { sib8 { " + segment + "'01'H } } } }\n" +

@@ -104,7 +104,7 @@ func (r *reader) name(text string) {
 	before := r.field
 	r.field, r.slot = n.field, nil
 	switch {
-	case n.field == unknown:
+	case n.field == unknown || n.field == message:
 	case n.field.isRoot():
 		r.root(n)
 	case n.field == c1 && before == message:

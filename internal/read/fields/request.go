@@ -63,9 +63,7 @@ func (r *reader) requestName(n name) {
 		q.opened(r.depth)
 	case f == elementID:
 	case f > procedureCode || f == pagingCycle:
-		if f != message {
-			r.field = unknown
-		}
+		r.field = unknown
 	case q.values[f].given && (f == identifier || f == procedureCode) && !r.record.rooted:
 		r.startRequest()
 		r.requestName(n)

@@ -70,9 +70,7 @@ func (r *reader) rrcName(n name) {
 	case f <= pagingCycle:
 		r.blockName(n)
 	default:
-		if f != message {
-			r.field = unknown
-		}
+		r.field = unknown
 	}
 }
 
@@ -145,19 +143,18 @@ func typeOf(number uint8) radio.SIB {
 	return 0
 }
 
-// technology goes by a warning SIB, then by a name of one technology, then by the origin.
+// technology goes by a name of one technology, then by a warning SIB, then by the origin.
 func (rec *record) technology() radio.RAT {
+	if rec.rat != 0 {
+		return rec.rat
+	}
 	for _, b := range rec.blocks {
 		if t := typeOf(b.number); t != 0 && b.holdsValues() {
 			return t.RAT()
 		}
 	}
 	switch {
-	case rec.class == ofDedicated:
-		return radio.NR
-	case rec.rat != 0:
-		return rec.rat
-	case rec.Kind == pwsue.NRBCCH || rec.Kind == pwsue.NRDCCH:
+	case rec.class == ofDedicated || rec.Kind == pwsue.NRBCCH || rec.Kind == pwsue.NRDCCH:
 		return radio.NR
 	case rec.Kind == pwsue.LTEBCCH || rec.class == ofPaging || rec.sib1 != nil && rec.sib1.barred.present():
 		return radio.LTE

@@ -20,6 +20,9 @@ const (
 	libconfig
 )
 
+// noBreakSpace stands for spaces in text that was copied from a page.
+const noBreakSpace = "\u00a0"
+
 // front turns the lines of one syntax into names and values.
 type front interface {
 	feed(line plain.Line)

@@ -1,6 +1,7 @@
 package fields
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/pwsue/pwsue"
@@ -14,6 +15,7 @@ import (
 type verbose struct {
 	packets
 	lineEnd string // the file's own, to tell from a page's
+	added   string // spaces at the end of each line, which an editor must have put there
 	inPage  bool
 	page    pending
 	breaks  string // after the page's text so far
@@ -38,10 +40,15 @@ func headingKind(line string) (kind pwsue.Kind, ok bool) {
 }
 
 func (v *verbose) feed(line plain.Line) {
-	if v.inPage && v.continuesPage(line) {
+	if label, _, _ := strings.Cut(line.Text, ":"); strings.Contains(label, noBreakSpace) && (!v.inPage || strings.HasPrefix(label, noBreakSpace)) {
+		line.Text = strings.ReplaceAll(line.Text, noBreakSpace, " ")
+	}
+	if line.Text = strings.TrimSuffix(line.Text, v.added); v.inPage && v.continuesPage(line) {
 		return
 	}
-	v.lineEnd = line.Break
+	if v.lineEnd = line.Break; strings.Contains(line.Text, "erialNumber") || strings.Contains(line.Text, "Serial-Number") {
+		v.added = cmp.Or(v.added, line.Text[len(strings.TrimRight(line.Text, " \t")):])
+	}
 	text := strings.TrimLeftFunc(line.Text, plain.IsSpace)
 	if kind, isHeading := headingKind(text); isHeading {
 		if isFrameHeading(text) {
@@ -134,7 +141,7 @@ func (v *verbose) row(text string) {
 func (v *verbose) continuesPage(line plain.Line) bool {
 	_, isHeading := headingKind(line.Text)
 	row, isRow := hexdump.SplitRow(line.Text)
-	indent := len(line.Text) - len(strings.TrimLeftFunc(line.Text, func(r rune) bool { return r == ' ' || r == '\u00a0' }))
+	indent := len(line.Text) - len(strings.TrimLeft(line.Text, " "))
 	if isHeading || isRow && row.Opens() || indent >= 8 || indent >= 4 && (v.breaks != "" || strings.Contains(line.Text, ": ")) || strings.HasPrefix(line.Text, "\t\t") {
 		v.endPage()
 		return false
@@ -142,12 +149,11 @@ func (v *verbose) continuesPage(line plain.Line) bool {
 	if line.Break == v.lineEnd || line.Break == "" {
 		line.Break = "\n"
 	}
-	if len(v.breaks) < 128 { // no page has as many
-		v.breaks += line.Break
-	}
-	if line.Text != "" {
-		v.page.add(v.breaks + line.Text)
+	if plain.Trim(line.Text) != "" {
+		v.page.add(v.breaks + line.Break + line.Text)
 		v.breaks = ""
+	} else if len(v.breaks) < 128 { // no page has as many
+		v.breaks += line.Break + line.Text
 	}
 	return true
 }

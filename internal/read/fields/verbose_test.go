@@ -61,7 +61,7 @@ func segmentFrame(id, number, last int, data []byte, more string) string {
 	return fmt.Sprintf(heading+`NR Radio Resource Control (RRC) protocol
     BCCH-DL-SCH-Message
         message: c1 (0)
-        c1: systemInformation (0)
+        systemInformation
         sib8
         messageIdentifier: CMAS Identifier (for tests) (%d)
         serialNumber: 4000 [bit length 16, 0100 0000  0000 0000 decimal value 16384]
@@ -109,6 +109,8 @@ func verboseExamples() []example {
 			[]string{nr(0, one[:30]), told, nr(1, one[30:])}},
 		{"a short one completes", segmentFrame(4370, 0, 0, one[:60], "") + segmentFrame(4370, 1, 1, one[60:], under([]int{60, 24}, "Flood\n\n now\r")),
 			[]string{told, nr(0, one[:60]), nr(1, one[60:])}},
+		{"an editor's spaces", strings.ReplaceAll(first+second, "\n", " \t\n") + strings.ReplaceAll(first+second, " ", noBreakSpace),
+			[]string{told, nr(0, two[:100]), nr(1, two[100:]), nr(0, two[:100]), nr(1, two[100:])}},
 		{"no pages", first + first + segmentFrame(4371, 0, 1, one, ""), []string{"line 13: " + noText, "line 41: " + noText}},
 		{"pages of other octets", first + strings.Replace(second, "Stay", "Stop", 1), []string{"line 13: " + noText}},
 		{"sizes of other pages", first + strings.Replace(second, "(67 bytes)", "(66 bytes)", 2), []string{"line 13: " + noText}},

@@ -50,7 +50,7 @@ func (x *xmlText) add(text string) {
 }
 
 func (x *xmlText) element(tag string) {
-	tag, isEmpty := strings.CutSuffix(tag, "/")
+	tag, isEmpty := strings.CutSuffix(strings.ReplaceAll(tag, noBreakSpace, " "), "/")
 	name, attributes := plain.CutWord(tag)
 	text := plain.Trim(x.text.take())
 	switch {

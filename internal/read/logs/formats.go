@@ -2,11 +2,10 @@ package logs
 
 import (
 	"bufio"
-	"bytes"
-	"iter"
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/limits"
+	"github.com/pwsue/pwsue/internal/read/fields"
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/plain"
 )
@@ -20,20 +19,8 @@ var Formats = []format.Format{
 // Late takes what no other format has: the logs of other tools that can be named, and a long text, in which a log may yet begin.
 var Late = []format.Format{format.Refusal{Other: format.Other{Name: "other log", Is: mayBeLog, Open: read}}}
 
-// lines returns the lines of a file's head, as they will be read.
-func lines(head []byte) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		_ = plain.Lines(bufio.NewReader(bytes.NewReader(head)), func(line plain.Line) error {
-			if !yield(line.Text) {
-				return bufio.ErrFinalToken
-			}
-			return nil
-		})
-	}
-}
-
 func isKnown(head []byte) bool {
-	for line := range lines(head) {
+	for line := range fields.Lines(head) {
 		if h, isHead := parseHead(line); isHead && toolOf(&h) != 0 || toolOfBanner(line) == amarisoft {
 			return true
 		}
@@ -44,7 +31,7 @@ func isKnown(head []byte) bool {
 // isOpenAirInterface wants more than one line, as a title over hex may be in brackets too.
 func isOpenAirInterface(head []byte) bool {
 	layers, own := 0, false
-	for line := range lines(head) {
+	for line := range fields.Lines(head) {
 		if layer := oaiLayer(line); layer != "" && layer == strings.ToUpper(layer) {
 			layers, own = layers+1, own || strangerOf(line) == openAirInterface
 		}
@@ -56,8 +43,8 @@ func isOpenAirInterface(head []byte) bool {
 }
 
 func mayBeLog(head []byte) bool {
-	for line := range lines(head) {
-		if strangerOf(line) > someLog || toolOfBanner(line) != 0 {
+	for line := range fields.Lines(head) {
+		if s := strangerOf(line); s == open5GS || s == ueransim || toolOfBanner(line) != 0 {
 			return true
 		}
 	}

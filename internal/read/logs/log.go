@@ -13,6 +13,7 @@ import (
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/plain"
+	"github.com/pwsue/pwsue/internal/text/typed"
 )
 
 // log reads the log of a tool that is known. A PDU counts once, however many layers dump it.
@@ -24,8 +25,9 @@ type log struct {
 	waiting []*entry
 	spare   format.Frame // spares each frame that is passed over an allocation
 
-	gave   bool        // a PDU or an error
-	unread format.Skip // the first reason to pass over what may be a warning
+	hasNamed bool        // some entry has named a PDU
+	gave     bool        // a PDU or an error
+	unread   format.Skip // the first reason to pass over what may be a warning
 }
 
 func (l *log) feed(line plain.Line) error {
@@ -50,16 +52,24 @@ func (l *log) begin(h *head, line plain.Line) {
 	}
 	e := &l.entry
 	e.At, e.layer = line.Number, h.layer
-	if e.classify(h, l.tool); e.role == unrelated && len(l.waiting) == 0 {
+	if e.classify(h, l.tool); e.announced > 0 || e.role == naming {
+		l.named(e.layer)
+	}
+	if e.role == unrelated && len(l.waiting) == 0 {
 		return
 	}
-	e.When, _ = clock.Parse(h.stamp)
+	if when, ok := clock.Parse(h.stamp); ok {
+		e.When = when
+	} else {
+		e.Notice = typed.Quote(h.stamp) + " is no time, so the entry takes that of the one before"
+	}
 	e.time, _ = new(clock.Clock).Resolve(e.When)
 	l.release(e)
+	opens := e.role == content || e.role != unrelated && strings.HasSuffix(h.words, "{")
 	if e.role == content {
-		e.passed = !l.adopt(e)
+		l.adopt(e)
 	}
-	if open := strings.IndexAny(h.words, "{["); e.role != unrelated && open >= 0 && (e.role == content || strings.HasSuffix(h.words, "{")) {
+	if open := strings.IndexAny(h.words, "{["); opens && open >= 0 {
 		line.Text = h.words[open:]
 		l.under(line)
 	}

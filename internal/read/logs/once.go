@@ -20,7 +20,11 @@ const patience = 50 * time.Millisecond
 
 // release hands on the entries that have waited long enough by the time of a later one.
 func (l *log) release(later *entry) {
-	for len(l.waiting) > 0 && later.time.Sub(l.waiting[0].time).Abs() > patience {
+	for len(l.waiting) > 0 {
+		gap := later.time.Sub(l.waiting[0].time).Abs()
+		if overMidnight := (24*time.Hour - gap).Abs(); gap <= patience || overMidnight <= patience && !later.When.IsDate() {
+			return
+		}
 		l.settle(1)
 	}
 }
@@ -67,21 +71,32 @@ func (l *log) merge(earlier, later *entry) {
 // lacking returns the place of the latest entry that waits for its fields, or -1.
 func (l *log) lacking(layer string) int {
 	for i, e := range slices.Backward(l.waiting) {
-		if e.role == naming && e.layer == layer {
+		if e.role == naming && e.layer == layer && !e.hexOnly {
 			return i
 		}
 	}
 	return -1
 }
 
-// adopt makes an entry of JSON stand for the one that it describes, and reports whether that one needs it.
-func (l *log) adopt(json *entry) bool {
-	i := l.lacking(json.layer)
-	if i >= 0 {
+// named notes that a layer has gone on to another PDU, which any JSON after it describes.
+func (l *log) named(layer string) {
+	if i := l.lacking(layer); i >= 0 {
+		l.waiting[i].hexOnly = true
+	}
+	l.hasNamed = true
+}
+
+// adopt makes an entry of JSON stand for the one that it describes, if that one needs it.
+func (l *log) adopt(json *entry) {
+	switch i := l.lacking(json.layer); {
+	case i >= 0:
 		json.Frame = l.waiting[i].Frame
 		json.Err = nil
+	case l.hasNamed:
+		json.passed = true
+	default: // the text was copied from here on
+		json.role = naming
 	}
-	return i >= 0
 }
 
 func (l *log) complete(json *entry) {
@@ -120,7 +135,7 @@ func (l *log) give(e *entry) {
 	case e.PDU.Kind == pwsue.NRDCCH && holdsNoSIB(e.pdu()):
 		l.skip(e, format.Dedicated)
 	default:
-		l.hand(format.Frame{At: e.At, When: e.When, Source: e.Source, PDU: e.pdu(), Cut: l.tool.cut(e)})
+		l.hand(format.Frame{At: e.At, When: e.When, Source: e.Source, PDU: e.pdu(), Notice: e.Notice, Cut: l.tool.cut(e)})
 	}
 }
 

@@ -80,8 +80,8 @@ func (t tool) cut(e *entry) error {
 		return fmt.Errorf("the log shows %d of this PDU's %d octets; %s", shown, e.announced, limit)
 	case e.elided:
 		return errors.New("the log cut this dump short; " + limit)
-	case e.announced == 0 && (shown%16 == 0 || e.isRequest()) && t != amarisoft:
-		return fmt.Errorf("this dump of %d octets does not decode, so the log has probably cut it short; %s", shown, limit)
+	case e.announced == 0 && t != amarisoft && !e.isWhole():
+		return fmt.Errorf("this dump of %d octets does not decode, and the log may have cut it short; %s", shown, limit)
 	}
 	return nil
 }
