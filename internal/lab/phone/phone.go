@@ -78,14 +78,6 @@ func (p *Phone) UE() (*pwsue.UE, error) {
 // Home returns the home network, as of the latest input.
 func (p *Phone) Home() radio.Network { return p.config.Upper.Home }
 
-// Play returns the UE's events for a record that is no send.
-//
-// It goes when its last caller has moved to Hear.
-func (p *Phone) Play(rec *read.Record) ([]event.Event, error) {
-	err := p.play(rec)
-	return p.step.Events, err
-}
-
 // play makes the record the phone's step.
 func (p *Phone) play(rec *read.Record) error {
 	if p.step = (Step{Record: rec}); rec.Set != nil {
