@@ -81,7 +81,7 @@ func (w *Writer) whole(rec *read.Record) (pdu pwsue.PDU, remark string) {
 		w.pages++
 		return pwsue.PDU{}, ""
 	} else if rec.Upstream != nil && rec.Upstream.Request != nil {
-		return pdu, ""
+		return pdu, "; a UE hears only the SIBs that are sent for a request"
 	}
 	switch bare := pdu.Kind.Bare(); {
 	case !bare.IsZero():

@@ -94,7 +94,7 @@ func TestEachPDUHasItsDecisions(t *testing.T) {
 		"*alert nr.sib6 4352/0x0010*(in: line 3; a bare SIB, put in an SI message)",
 		"*alert nr.sib6 4352/0x0020*(in: line 4)",
 		"*alert lte.sib12 4370/0x4000: *: Stay in*(in: line 5*",
-		"*(in: line 6)",
+		"*(in: line 6; a UE hears only*",
 		"*alert lte.sib10 4353/0x3020*(in: line 6; made from the core network's request*",
 		"*alert nr.sib6 4352/0x0030*(in: line 8; encoded anew*",
 	}, comments(t, file))
