@@ -110,9 +110,10 @@ func (b *bearers) pdcp(frames []format.Frame, f *format.Frame, rnti uint16, v vi
 
 // securityModeCommand knows the one message that names the cipher, and is itself never
 // ciphered, by the bits that are the same in all of them.
-func securityModeCommand(v view) (cipher uint32, is bool) {
-	const fixed, values = 0xf9fe_6700, 0x2008_0000 // but for the transaction, and algorithms 0 to 3
-	return v.BE32(0) >> 15 & 3, len(v) == 3 && v.BE32(0)&fixed == values
+func securityModeCommand(v view) (cipher int, is bool) {
+	const fixed, values = 0xf9fe67, 0x200800 // but for the transaction, and algorithms 0 to 3
+	bits := v.BE16(0)<<8 | v.U8(2)
+	return bits >> 7 & 3, len(v) == 3 && bits&fixed == values
 }
 
 func (b *bearers) end(frames []format.Frame) []format.Frame {

@@ -17,12 +17,14 @@ type macFraming struct {
 	sizes      [tagSR + 1]uint8 // of each tag with its value; zero if unknown
 }
 
+const lteMACMagic, nrMACMagic = "mac-lte", "mac-nr"
+
 var (
-	lteMAC = macFraming{"mac-lte", format.SrsRAN4G, pwsue.LTEBCCH, pwsue.LTEPCCH, [...]uint8{
+	lteMAC = macFraming{lteMACMagic, format.SrsRAN4G, pwsue.LTEBCCH, pwsue.LTEPCCH, [...]uint8{
 		tagRNTI: 3, 0x03: 3, 0x04: 3, 0x05: 2, 0x06: 2, tagCRC: 2, 0x08: 1, 0x09: 3,
 		tagCarrier: 2, tagPHY: 2, 0x0c: 1, 0x0d: 1, 0x0e: 2, tagNBMode: 2, 0x10: 2, tagSR: 3,
 	}}
-	nrMAC = macFraming{"mac-nr", format.SrsRANProject, pwsue.NRBCCH, 0, [tagSR + 1]uint8{tagRNTI: 3, 0x03: 3, 0x04: 3, 0x05: 2, 0x06: 2, 0x07: 5}}
+	nrMAC = macFraming{nrMACMagic, format.SrsRANProject, pwsue.NRBCCH, 0, [tagSR + 1]uint8{tagRNTI: 3, 0x03: 3, 0x04: 3, 0x05: 2, 0x06: 2, 0x07: 5}}
 )
 
 const (
@@ -49,9 +51,9 @@ const (
 // namedFraming returns the framing that a payload begins by naming, or nil.
 func namedFraming(v view) *macFraming {
 	switch {
-	case v.Begins(lteMAC.magic):
+	case v.Begins(lteMACMagic):
 		return &lteMAC
-	case v.Begins(nrMAC.magic):
+	case v.Begins(nrMACMagic):
 		return &nrMAC
 	}
 	return nil

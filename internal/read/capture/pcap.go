@@ -56,7 +56,8 @@ type file struct {
 
 // next begins the next frame.
 func (c *file) next() *Frame {
-	c.frame.Frame = format.Frame{At: c.Next()}
+	c.frame.Frame = format.Frame{} // in place: a literal with a field would be built aside and copied
+	c.frame.At = c.Next()
 	return &c.frame
 }
 
@@ -78,50 +79,73 @@ func readPcap(r *bufio.Reader, sink format.Sink) error {
 	} else if err != nil {
 		return err
 	}
-	c := file{File: raw.File{In: r, Sink: sink}, order: byteOrder(isPcapMagic(header.BE32(0)))}
-	tick, recordHeader := time.Microsecond, pcapRecordHeader
+	c := pcapFile{tick: time.Microsecond, header: pcapRecordHeader}
+	c.In, c.Sink, c.order = r, sink, byteOrder(isPcapMagic(header.BE32(0)))
 	switch c.order.u32(header, 0) {
 	case pcapNanoseconds:
-		tick = time.Nanosecond
+		c.tick = time.Nanosecond
 	case pcapModified:
-		recordHeader += 8
+		c.header += 8
 	}
-	linkType := int(c.order.u32(header, 20) & 0xffff)
+	c.linkType = int(c.order.u32(header, 20) & 0xffff)
 	_, _ = r.Discard(pcapHeader)
-	return c.end(c.pcapRecords(linkType, recordHeader, tick))
+	for done := false; !done && err == nil; {
+		if err = c.buffered(); err == nil {
+			done, err = c.record()
+		}
+	}
+	return c.end(err)
 }
 
-func (c *file) pcapRecords(linkType, header int, tick time.Duration) error {
-	order := c.order
-	for {
-		v, done, err := c.Header(header)
-		if done {
-			return err
+type pcapFile struct {
+	file
+	linkType int
+	header   int // of a record
+	tick     time.Duration
+}
+
+// buffered takes the ordinary records that are in the buffer whole, as nearly all are.
+func (c *pcapFile) buffered() (err error) {
+	all, _ := c.In.Peek(c.In.Buffered())
+	v := all
+	for len(v) >= c.header && err == nil {
+		kept := int64(c.order.u32(v, 8))
+		if kept == 0 || kept > int64(len(v)-c.header) {
+			break
 		}
-		kept := order.u32(v, 8)
-		if kept == 0 && !isNotZero(v) {
-			v, done, err = nil, false, c.Fail(errZeros)
-			if err == nil {
-				done, err = c.Seek(header, header, isNotZero)
-			}
-		} else {
-			v, done, err = c.Record(int64(header)+int64(kept), true)
-		}
-		if done || err != nil {
-			return err
-		} else if v == nil {
-			continue
-		}
-		f := c.next()
-		f.When = clock.At(time.Unix(int64(order.u32(v, 0)), int64(order.u32(v, 4))*int64(tick)))
-		if kept < order.u32(v, 12) {
-			f.Cut = errSnapped
-		}
-		f.link(linkType, v[header:])
-		if err := f.Give(c.Sink); err != nil {
-			return err
-		}
+		size := c.header + int(kept)
+		v, err = v[size:], c.packet(v[:size])
 	}
+	_, _ = c.In.Discard(len(all) - len(v))
+	return err
+}
+
+// record takes the next record, whatever it is.
+func (c *pcapFile) record() (done bool, err error) {
+	v, done, err := c.Header(c.header)
+	if done {
+		return true, err
+	}
+	if !isNotZero(v) {
+		if err := c.Fail(errZeros); err != nil {
+			return true, err
+		}
+		return c.Seek(c.header, c.header, isNotZero)
+	}
+	if v, done, err = c.Record(int64(c.header)+int64(c.order.u32(v, 8)), true); v == nil {
+		return done, err
+	}
+	return false, c.packet(v)
+}
+
+func (c *pcapFile) packet(record view) error {
+	f, order := c.next(), c.order
+	f.When = clock.At(time.Unix(int64(order.u32(record, 0)), int64(order.u32(record, 4))*int64(c.tick)))
+	if order.u32(record, 8) < order.u32(record, 12) {
+		f.Cut = errSnapped
+	}
+	f.link(c.linkType, record[c.header:])
+	return f.Give(c.Sink)
 }
 
 var errZeros = errors.New("the file has zeros in place of records here, as after a crash of the recorder")

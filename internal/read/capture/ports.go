@@ -50,7 +50,7 @@ func (f *Frame) udpPayload(source, destination int, v view) {
 	case f.macMagic(v):
 	case destination == GSMTAPPort || (source == GSMTAPPort && isGSMTAPVersion(v)) || looksLikeGSMTAP(v):
 		f.gsmtap(v)
-	case destination == portQCSuperNR && v.LE32(0) <= 0xff:
+	case destination == portQCSuperNR && len(v) >= 4 && v.LE32(0) <= 0xff: // a version
 		f.before = f.state().diag.NR(f.before, &f.Frame, v)
 	case v.Begins("rlc-nr") || v.Begins("pdcp-nr"):
 		f.Skip = format.Ciphered

@@ -19,8 +19,8 @@ import (
 
 func TestWhatLiesPastAViewReadsAsZero(t *testing.T) {
 	v := View{1, 2, 3, 4, 5}
-	assert.Equal(t, []int{5, 0, 0x0203, 0x0302, 0x0500}, []int{v.U8(4), v.U8(5), v.BE16(1), v.LE16(1), v.BE16(4)})
-	assert.Equal(t, []uint32{0x02030405, 0x05040302, 0x04050000}, []uint32{v.BE32(1), v.LE32(1), v.BE32(3)})
+	assert.Equal(t, []int{5, 0, 0x0203, 0x0302, 0x0405, 0x0504, 0, 0}, []int{v.U8(4), v.U8(5), v.BE16(1), v.LE16(1), v.BE16(3), v.LE16(3), v.BE16(4), v.LE16(4)})
+	assert.Equal(t, []uint32{0x02030405, 0x05040302, 0, 0}, []uint32{v.BE32(1), v.LE32(1), v.BE32(2), v.LE32(2)})
 	assert.Equal(t, []View{{4, 5}, {}, {1, 2}, v}, []View{v.From(3), v.From(9), v.UpTo(2), v.UpTo(9)})
 	assert.Equal(t, []bool{true, false, false}, []bool{v.Begins("\x01\x02"), v.Begins("\x01\x03"), v[:1].Begins("\x01\x02")})
 }

@@ -2,8 +2,10 @@
 // octets of a record, and of the records of a file.
 package raw
 
+import "encoding/binary"
+
 // View is octets with checked access, so that no framing can read past a frame.
-// What lies past the end reads as zero.
+// A number that does not end inside it reads as zero.
 type View []byte
 
 // From returns what follows the first n octets, or nothing.
@@ -21,18 +23,38 @@ func (v View) U8(i int) int {
 }
 
 // BE16 returns two octets, big-endian.
-func (v View) BE16(i int) int { return v.U8(i)<<8 | v.U8(i+1) }
+func (v View) BE16(i int) int {
+	if i+2 > len(v) {
+		return 0
+	}
+	return int(binary.BigEndian.Uint16(v[i : i+2]))
+}
 
 // LE16 returns two octets, little-endian.
-func (v View) LE16(i int) int { return v.U8(i+1)<<8 | v.U8(i) }
+func (v View) LE16(i int) int {
+	if i+2 > len(v) {
+		return 0
+	}
+	return int(binary.LittleEndian.Uint16(v[i : i+2]))
+}
 
 // BE32 returns four octets, big-endian.
-func (v View) BE32(i int) uint32 { return uint32(v.BE16(i))<<16 | uint32(v.BE16(i+2)) }
+func (v View) BE32(i int) uint32 {
+	if i+4 > len(v) {
+		return 0
+	}
+	return binary.BigEndian.Uint32(v[i : i+4])
+}
 
 // LE32 returns four octets, little-endian.
-func (v View) LE32(i int) uint32 { return uint32(v.LE16(i+2))<<16 | uint32(v.LE16(i)) }
+func (v View) LE32(i int) uint32 {
+	if i+4 > len(v) {
+		return 0
+	}
+	return binary.LittleEndian.Uint32(v[i : i+4])
+}
 
-// Begins reports whether v begins with a magic that is not empty.
+// Begins reports whether v begins with a magic.
 func (v View) Begins(magic string) bool {
-	return v.U8(0) == int(magic[0]) && string(v.UpTo(len(magic))) == magic
+	return len(v) >= len(magic) && string(v[:len(magic)]) == magic
 }
