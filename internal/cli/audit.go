@@ -21,8 +21,8 @@ func (a *app) auditCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "audit FILE...",
 		Short: "Judge the network's broadcast, and say what to change",
-		Long: "Judge the network's broadcast, not the UE. The exit status is 1 if a finding is an error, or a record could not be read.\n" +
-			"If your warning is on the air and no phone alerts, --explain shows where it stops.",
+		Long: "If your warning is on the air and no phone alerts, --explain shows where it stops. " +
+			"The exit status is 1 if a finding is an error, or a record could not be read.",
 		Example: "  pwsue audit lab.pcap\n  pwsue audit --explain --home-plmn 262-01 enb.log\n  pwsue audit --html audit.html lab.pcap",
 		Args:    needsFiles(0),
 	}

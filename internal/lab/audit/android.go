@@ -24,7 +24,7 @@ type verdictKey struct {
 func (w *watcher) checkAndroid(m *message, c *event.Contents, where spot) *android.Verdict {
 	key, v := verdictKey{w.phone.Home(), m.Network, m.SIB, m.Pair.ID, c}, &w.verdict.Verdict
 	if w.verdict.of != key {
-		w.verdict = lastVerdict{android.Judge(key.home, m.Network, m.SIB, m.Pair, c), key}
+		w.verdict = lastVerdict{judge(key.home, m.Subject, c), key}
 	}
 	if m.HasPair() {
 		w.object(m, PhoneHides, v.Hides, where)
@@ -32,6 +32,20 @@ func (w *watcher) checkAndroid(m *message, c *event.Contents, where spot) *andro
 	w.object(m, PhoneDrops, v.Drops, where)
 	if w.audit != nil {
 		w.object(m, PhoneIgnoresArea, v.IgnoresArea, where)
+	}
+	return v
+}
+
+// judge goes by the SIM's own row also where roaming would switch the identifier on, as
+// a phone on a lab's network may or may not take itself to be roaming.
+func judge(home radio.Network, s Subject, c *event.Contents) android.Verdict {
+	v := android.Judge(home, s.Network, s.SIB, s.Pair, c)
+	if v.Hides.Why != "" || !home.Known() || !s.Network.Known() || home.MCC() == s.Network.MCC() {
+		return v
+	}
+	if own := android.Judge(home, home, s.SIB, s.Pair, c); own.Hides.Why != "" {
+		own.Hides.Why += ". A phone that is roaming in " + v.Row + " may show it all the same"
+		return own
 	}
 	return v
 }

@@ -88,10 +88,16 @@ func TestPhoneHides(t *testing.T) {
 		{"in one that is known later", trace{extreme, inGermany}, "phone-hides@1"},
 		{"unfinished", trace{inGermany, extreme + " segments=0"}, "incomplete@2? phone-hides@2"},
 		{"by the SIM of a set line", trace{"set home-plmn=262-01", extreme}, "phone-hides@2"},
+		{"which counts abroad too", trace{"set home-plmn=262-01", inUSA, extreme}, "phone-hides@3"},
+		{"a visitor's SIM shows it", trace{"set home-plmn=310-410", inGermany, extreme}, ""},
 		{"a trigger is not meant to be shown", trace{inUSA, "warn lte.sib12 id=4400 lists=4370/0x4000"}, ""},
 	})
 	r := trace{"set home-plmn=262-01", extreme}.audit(t, settings.Values{"home-plmn": "310-410", "opt-out": "4371"})
 	assert.Empty(t, brief(r), "the command line wins")
+
+	for f := range (trace{inUSA, extreme}).audit(t, settings.Values{"home-plmn": "262-01"}).Findings() {
+		assert.Regexp(t, `^Android in Germany .* roaming in United States \(310.*\) may show it`, f.Problem)
+	}
 }
 
 func TestKPAS(t *testing.T) {

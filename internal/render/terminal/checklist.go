@@ -20,8 +20,8 @@ type checklist struct {
 var answerTones = map[audit.Answer]Tone{audit.Yes: Good, audit.No: Bad, audit.Unknown: Doubt}
 
 func (l checklist) write() {
-	l.Wrap("", "  ", fmt.Sprintf("%s  %s  (%s, %s)",
-		times.FormatTime(l.Where.Time), l.Paint(Strong, l.Category), l.Subject, safe.Escape(l.Where.Place.Of(l.Where.At))))
+	l.Wrap("", "  ", fmt.Sprintf("%s  %s  %s %s", times.FormatTime(l.Where.Time), l.Paint(Strong, l.Category),
+		l.whole("("+l.Subject.String()+","), l.whole(safe.Escape(l.Where.Place.Of(l.Where.At))+")")))
 	if l.Text != "" {
 		l.Wrap(gutter, gutter, l.Text)
 	}
