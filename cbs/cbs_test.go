@@ -63,6 +63,7 @@ func TestDecodeBody(t *testing.T) {
 		{"header longer than its page", 0x94, pages("41 42"), "AB", "", "header", true},
 		{"shift table", 0x90, pages("03 240101 08 02"), "A", "", "shift table", true},
 		{"8-bit text", 0xf4, pages("c3a9"), "é", "", "", true},
+		{"8-bit lines", 0x44, pages("41 0d0a 09 42"), "A\r\n\tB", "", "", true},
 		{"8-bit binary", 0x44, pages("00ff"), "", "", "", true},
 		{"compressed", 0x60, pages("4142"), "", "", "compressed", true},
 		{"length over 82", 0x48, with(pages("0041"), 83, 200), "A", "", "length as 200", true},
@@ -70,6 +71,7 @@ func TestDecodeBody(t *testing.T) {
 		{"cut inside a page", 0x48, pages("0041 4e00")[:9], "A一", "", "cut short", true},
 		{"no page count", 0x0f, with(pages(hello), 0, 0), "Hello", "", "page count is 0", true},
 		{"surplus", 0x0f, append(pages(hello), 1), "Hello", "", "follow the last page", true},
+		{"long bare text", 0x0f, bytes.Repeat([]byte("Flood"), 20), strings.Repeat("Flood", 20), "", "not CB data", true},
 		{"bare text", 0x0f, []byte("Flood"), "Flood", "", "not CB data", true},
 		{"nothing", 0x0f, nil, "", "", "no page", false},
 	} {
