@@ -74,6 +74,10 @@ func (n *Namer) Pair(data []byte) (cbs.Pair, error) {
 	}
 }
 
+// Wrapped is a file whose lines together spell one CB data. Each line may pass for a
+// PDU, so it is tried before other hex.
+var Wrapped format.Format = format.Other{Name: "CB data wrapped over lines", Is: func(head []byte) bool { return unwrap(head) != nil }, Open: readWrapped}
+
 // wrappedSize is more than the longest CB data takes as text, however it is spaced.
 const wrappedSize = 16 << 10
 

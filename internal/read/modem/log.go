@@ -19,7 +19,7 @@ var Formats = []format.Format{
 	format.Other{Name: "Android log", Is: marked(logcatHeader, logcatData, "--------- beginning of ", " RILJ"), Open: reader(logcatAdvice)},
 	format.Other{Name: "ModemManager log", Is: marked("ModemManager[", qmiMark+"  ", managerReceived), Open: reader(managerAdvice)},
 	format.Other{Name: "AT transcript", Is: marked(cbm, "AT+C", "at+c"), Open: reader(atAdvice)},
-	format.Other{Name: "CB data wrapped over lines", Is: func(head []byte) bool { return unwrap(head) != nil }, Open: readWrapped},
+	Wrapped,
 }
 
 const (

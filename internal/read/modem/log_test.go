@@ -28,13 +28,14 @@ func (s *stream) Frame(f *format.Frame) error {
 }
 
 func readAll(file string) (name string, frames []format.Frame, err error) {
-	i := slices.IndexFunc(Formats, func(f format.Format) bool { return f.Recognises([]byte(file)) })
+	all := append([]format.Format{Wrapped}, Formats...)
+	i := slices.IndexFunc(all, func(f format.Format) bool { return f.Recognises([]byte(file)) })
 	if i < 0 {
 		return "", nil, nil
 	}
 	var s stream
-	err = Formats[i].Read(bufio.NewReader(strings.NewReader(file)), &s)
-	return Formats[i].String(), s.frames, err
+	err = all[i].Read(bufio.NewReader(strings.NewReader(file)), &s)
+	return all[i].String(), s.frames, err
 }
 
 // summary gives a frame as its line and its text, or what is wrong with it.
