@@ -52,7 +52,7 @@ type app struct {
 // Main runs the command line and returns the exit status. Ending ctx is an interrupt.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{console: newConsole(stdout, stderr), stdin: stdin, stdout: stdout}
-	root := a.root()
+	root := a.root(args)
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.out)
 	root.SetErr(stderr)
@@ -77,7 +77,17 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	return exitDone
 }
 
-func (a *app) root() *cobra.Command {
+// commands are in the order of help.
+var commands = []struct {
+	name string
+	make func(*app) *cobra.Command
+}{
+	{"demo", (*app).demoCommand}, {"replay", (*app).replayCommand}, {"listen", (*app).listenCommand}, {"decode", (*app).decodeCommand},
+	{"audit", (*app).auditCommand}, {"test", (*app).testCommand}, {"encode", (*app).encodeCommand},
+	{"compare", (*app).compareCommand}, {"diverge", (*app).divergeCommand}, {"simulate", (*app).simulateCommand},
+}
+
+func (a *app) root(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pwsue",
 		Short: "What a phone would do with a public warning broadcast, and why",
@@ -93,8 +103,15 @@ func (a *app) root() *cobra.Command {
 	root.PersistentPreRunE = func(_ *cobra.Command, inputs []string) error { return a.guardOutputs(inputs) }
 	root.SetHelpFunc(a.help)
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(a.demoCommand(), a.replayCommand(), a.listenCommand(), a.decodeCommand(), a.auditCommand(),
-		a.testCommand(), a.encodeCommand(), a.compareCommand(), a.divergeCommand(), a.simulateCommand())
+	for _, c := range commands {
+		if len(args) > 0 && args[0] == c.name { // making the others would only slow the start
+			root.AddCommand(c.make(a))
+			return root
+		}
+	}
+	for _, c := range commands {
+		root.AddCommand(c.make(a))
+	}
 	return root
 }
 

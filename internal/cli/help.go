@@ -83,7 +83,8 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 	groups := slices.Concat(flagGroups, settingGroups())
 	writeGroups(s, groups, flagEntries(cmd, groups))
 	if cmd.HasAvailableSubCommands() {
-		s.Line("\n" + cmd.CommandPath() + " COMMAND --help has examples and flags.")
+		fmt.Fprintln(s)
+		s.Line(cmd.CommandPath() + " COMMAND --help has examples and flags.")
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/pwsue/pwsue/internal/read"
 	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/text/describe"
-	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/safe"
 )
 
@@ -19,25 +18,26 @@ type noteKind struct {
 	kind    event.Kind
 	pattern string
 	count   int
-	first   string // its place
-	// The last that was not printed.
-	place read.Place
-	at    int
+	// The last that was printed, and the last of all.
+	printed, latest spot
+}
+
+type spot struct {
+	read.Place
+	at int
 }
 
 // sayEvent writes a notice or an error, unless enough of its kind have been written.
 func (c *console) sayEvent(place read.Place, e *event.Event) {
+	k := c.kindOfNote(e)
+	if k.count, k.latest = k.count+1, (spot{place, e.At}); k.count > limits.NotesOfAKind {
+		return
+	}
 	text := e.Message
 	if about := describe.Subject(e); about != "" {
 		text = about + ": " + text
 	}
-	k := c.kindOfNote(e)
-	if k.count++; k.count > limits.NotesOfAKind {
-		k.place, k.at = place, e.At
-		return
-	} else if k.count == 1 {
-		k.first = place.Of(e.At)
-	}
+	k.printed = k.latest
 	c.sayNote(place.Of(e.At), e.Kind, text)
 }
 
@@ -94,14 +94,19 @@ func patternOf(message string) string {
 // sayUnsaid counts the notices and errors that were left out since it was last called.
 func (c *console) sayUnsaid() {
 	for _, k := range c.notes {
-		more := k.count - limits.NotesOfAKind
-		switch {
-		case more > 0 && k.pattern == anyPattern:
-			c.sayNote("", k.kind, fmt.Sprintf("%s of other kinds, up to %s; replay --json lists them all", english.Count(more, "more "+k.kind.String()), k.place.Of(k.at)))
-		case more > 0:
-			c.sayNote("", k.kind, fmt.Sprintf("%d more like that of %s, %d in all, up to %s; replay --json lists each",
-				more, k.first, k.count, k.place.Of(k.at)))
+		if k.count <= limits.NotesOfAKind {
+			continue
 		}
+		where := ""
+		if k.latest.File == k.printed.File && k.printed.at > 0 {
+			where, k.printed.File, k.latest.File = k.printed.File, "", ""
+		}
+		like := "like the one on " + k.printed.Of(k.printed.at)
+		if k.pattern == anyPattern {
+			like = "of other kinds"
+		}
+		c.sayNote(where, k.kind, fmt.Sprintf("%d more %s, up to %s (%d in all); replay --json lists each",
+			k.count-limits.NotesOfAKind, like, k.latest.Of(k.latest.at), k.count))
 	}
 	c.notes = nil
 }

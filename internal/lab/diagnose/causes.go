@@ -82,6 +82,8 @@ func (t *Tally) missingWarning() string {
 		return t.onlyPaging()
 	case len(t.Read.Upstream.Protocols) > 0:
 		return sentences("The "+strings.Join(t.Read.Upstream.Protocols, " and ")+" messages that were read hold no Write-Replace request.", format.CoreNetwork.NoSIBs())
+	case t.Read.Skipped[format.OtherSignalling] > 0:
+		return sentences("The core network's messages that were read hold no Write-Replace request.", format.CoreNetwork.NoSIBs())
 	case t.Read.Foreign > 0:
 		return "No PDU holds a SIB that pwsue knows. If this is not BCCH-DL-SCH, name its kind with --kind."
 	case t.Read.Unread():
@@ -101,7 +103,7 @@ func (s *Seen) promised() string {
 			names = append(names, fmt.Sprintf("%s SIB%d", strings.ToUpper(t.RAT().String()), t.Number()))
 		}
 	}
-	return strings.Join(names, " and ")
+	return english.List(names)
 }
 
 // unscheduled speaks of an input whose SIB1s list no warning SIB. It alone can give the all-clear.

@@ -155,8 +155,11 @@ func (t *Tally) held() (held counted) {
 	return held
 }
 
-// WhatWasDone sums the UE's decisions up in a sentence.
-func (t *Tally) WhatWasDone() string {
+// WhatWasDone sums up the UE's decisions, and the doubts about its alerts.
+func (t *Tally) WhatWasDone() string { return sentences(t.Decisions(), t.Doubts) }
+
+// Decisions counts the UE's decisions in a sentence.
+func (t *Tally) Decisions() string {
 	var others counted
 	kinds := &t.Done.Kinds
 	others.add(kinds[event.Forward], "forwarded")
@@ -169,5 +172,5 @@ func (t *Tally) WhatWasDone() string {
 	if n := kinds[event.Error]; n > 0 {
 		text += " The UE refused " + english.Count(n, "statement") + "."
 	}
-	return sentences(text, t.Doubts)
+	return text
 }

@@ -74,7 +74,7 @@ func (x *Explanation) Write(step *describe.Step) {
 	label := s.Paint(toneOf(e.Kind), describe.Label(e))
 	if isNarrow {
 		head := []string{unit.Of(e.At), times.FormatTime(e.Time), label, s.whole(describe.Subject(e))}
-		s.Wrap("", "  ", strings.TrimSpace(strings.Join(head, gap)))
+		s.Wrap("", "        ", strings.TrimSpace(strings.Join(head, gap)))
 		s.Item("    ", why(s, e, unit))
 		return
 	}

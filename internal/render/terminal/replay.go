@@ -3,7 +3,6 @@ package terminal
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/lab/replay"
@@ -70,8 +69,10 @@ func (r *Replay) Finish(run *replay.Run) error {
 		fmt.Fprintln(s)
 	}
 	s.Line(run.Tally.WhatWasRead())
-	done, doubts := run.Tally.WhatWasDone(), run.Tally.Doubts
-	s.Line(s.Paint(Strong, strings.TrimSuffix(done, doubts)) + s.Paint(Doubt, doubts))
+	s.Line(s.Paint(Strong, run.Tally.Decisions()))
+	if run.Tally.Doubted > 0 {
+		s.Line(s.Paint(Doubt, run.Tally.Doubts))
+	}
 	Causes(s, run.Tally.Causes())
 	return nil
 }

@@ -41,3 +41,11 @@ func Names[T fmt.Stringer](list []T) []string {
 	}
 	return names
 }
+
+// List joins words as a sentence does: "a, b and c".
+func List(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
