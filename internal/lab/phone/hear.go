@@ -2,6 +2,7 @@ package phone
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/event"
@@ -71,65 +72,65 @@ func (g Group) listen(until time.Time, heard func() error) error {
 			}
 		}
 	}
-	for {
-		var next cell.Due
-		for _, p := range g {
-			if p.due = p.cell.Next(); p.due.Before(next) {
-				next = p.due
-			}
+	for next := g.next(); g[0].cell.HasCome(next, until); next = g.next() {
+		noticed, err := g.take(next)
+		if err == nil && noticed {
+			g.skip(until)
+			err = heard()
 		}
-		if !g[0].cell.HasCome(next, until) {
-			return nil
-		}
-		noticed := false
-		for _, p := range g {
-			if p.step = (Step{}); !next.Before(p.due) {
-				if err := p.take(next); err != nil {
-					return err
-				}
-			}
-			noticed = noticed || p.step.Record != nil
-		}
-		if !noticed {
-			continue
-		}
-		g.skip(until)
-		if err := heard(); err != nil {
+		if err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
-func (p *Phone) take(due cell.Due) error {
-	ue, err := p.UE()
-	if err != nil {
-		return err
+// next returns when the first of the phones has its next step.
+func (g Group) next() (next cell.Due) {
+	for _, p := range g {
+		if p.due = p.cell.Next(); p.due.Before(next) {
+			next = p.due
+		}
 	}
-	if s := p.cell.Step(ue, due); s != nil {
-		p.heard.Become(s)
-		p.step = Step{Record: &p.heard, Events: s.Events, Modelled: true, Unheard: s.Unheard}
+	return next
+}
+
+// take plays the steps that are due then, and reports whether any phone noticed one.
+func (g Group) take(due cell.Due) (noticed bool, err error) {
+	for _, p := range g {
+		if p.step = (Step{}); due.Before(p.due) {
+			continue
+		}
+		ue, err := p.UE()
+		if err != nil {
+			return false, err
+		}
+		if s := p.cell.Step(ue, due); s != nil {
+			p.heard.Become(s)
+			p.step, noticed = Step{Record: &p.heard, Events: s.Events, Modelled: true, Unheard: s.Unheard}, true
+		}
 	}
-	return nil
+	return noticed, nil
 }
 
 // skip passes over repeats that change nothing, once a UE has heard very many windows.
 // The phones skip together, or those that did not would seem to differ.
 func (g Group) skip(until time.Time) {
-	var busy *Phone
-	for _, p := range g {
-		if p.cell.Windows > limits.Windows && p.step.Record != nil {
-			busy = p
-		}
+	busy := slices.IndexFunc(g, func(p *Phone) bool { return p.cell.Windows > limits.Windows && p.step.Record != nil })
+	if busy < 0 {
+		return
 	}
-	for i, steady := 0, true; busy != nil && i < len(g); i++ {
-		if until, steady = g[i].cell.Steady(until); !steady {
+	for _, p := range g {
+		end, steady := p.cell.Steady(until)
+		if until = end; !steady {
 			return
 		}
 	}
-	for i := 0; busy != nil && i < len(g); i++ {
-		if skipped, _ := g[i].cell.Skip(until); skipped && !g[0].saidSkip {
+	for _, p := range g {
+		if skipped, _ := p.cell.Skip(until); skipped && !g[0].saidSkip {
 			g[0].saidSkip = true
-			busy.step.Events = append(busy.step.Events, event.Event{Stamp: busy.step.Stamp, Kind: event.Notice, Message: fmt.Sprintf(
+			s := &g[busy].step
+			s.Events = append(s.Events, event.Event{Stamp: s.Stamp, Kind: event.Notice, Message: fmt.Sprintf(
 				"the UE has read %d windows; from here on most repeats that change nothing are skipped, and not counted. No alert is lost by that", limits.Windows)})
 		}
 	}
