@@ -11,8 +11,9 @@ import (
 // step is a frame or a line, read and decoded. It is as small as it can be: what
 // crosses between cores costs more than decoding.
 type step struct {
-	when clock.When
-	at   int
+	when   clock.When
+	at     int
+	source *format.Source // nil if the frame names none
 	*decoded
 }
 
@@ -83,9 +84,9 @@ func (f *file) ahead(read func(*feeder) error, play func(*step) error) error {
 	return readErr
 }
 
-func (fd *feeder) give(at int, when clock.When, d *decoded) error {
+func (fd *feeder) give(s step) error {
 	if fd.play != nil {
-		fd.now = step{when, at, d}
+		fd.now = s
 		return fd.play(&fd.now)
 	}
 	if fd.steps == nil {
@@ -95,8 +96,8 @@ func (fd *feeder) give(at int, when clock.When, d *decoded) error {
 		}
 		fd.batch, fd.octets = batch{slices.Grow(spent.steps[:0], batchSteps), fd.src.done}, 0
 	}
-	fd.steps = append(fd.steps, step{when, at, d})
-	if fd.octets += len(d.pdu.Octets); len(fd.steps) == batchSteps || fd.octets > format.BufferSize {
+	fd.steps = append(fd.steps, s)
+	if fd.octets += len(s.pdu.Octets); len(fd.steps) == batchSteps || fd.octets > format.BufferSize {
 		fd.flush()
 	}
 	return nil

@@ -4,31 +4,32 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
+	"time"
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/trace"
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
 
-// decoded is a PDU and what came of decoding it. It is not changed while it is in use.
+// decoded is a PDU and what came of decoding it. It is not changed while it is in use,
+// and it fills one cache line, which is all that most frames cost the UE's core.
 type decoded struct {
 	pdu     pwsue.PDU
 	message *sib.Message // nil if err is set, or the PDU is not RRC
 	err     error
 	aside   *aside
-
-	// Of a captured frame.
-	source format.Source
-	skip   format.Skip
-	cut    bool // the error is that the recorder cut the PDU short
 }
 
 // aside is what few steps have, beside a PDU or in place of one.
 type aside struct {
-	notices  []string // empty ones aside
+	skip     format.Skip
+	cut      bool // the error is that the recorder cut the PDU short
+	notices  []string
 	recorder format.Recorder
 	reading  string // how hex is read from here on
 
@@ -36,10 +37,24 @@ type aside struct {
 	anchor    bool // the step's time is the first of its file
 }
 
+// told returns a copy of the aside, or an empty one.
+func (d *decoded) told() aside {
+	if d.aside == nil {
+		return aside{}
+	}
+	return *d.aside
+}
+
 func (d *decoded) with(a aside) *decoded {
 	marked := *d
 	marked.aside = &a
 	return &marked
+}
+
+func (d *decoded) noting(notice string) *decoded {
+	a := d.told()
+	a.notices = append(slices.Clip(a.notices), notice)
+	return d.with(a)
 }
 
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
@@ -55,10 +70,23 @@ type decoder struct {
 	ring     []decoded
 	next     int
 	slab     hexdump.Slab
-	plain    []*sib.Message // the few that paging and other DL-DCCH decode to
 
+	// Messages with no warning and no SIB1 say little but which SIBs they hold, so
+	// many PDUs share one, and it stays in the processor's cache.
+	paging [2][2][sib.TailOther + 1]*sib.Message
+	alike  map[gist]*sib.Message
+
+	source   *format.Source // of the latest frame that named one
 	skipped  [format.Skips]*decoded
 	recorder format.Recorder // a frame is marked with it only when it changes
+}
+
+// gist is all that such a message says.
+type gist struct {
+	types       [4]radio.SIB
+	pagingCycle time.Duration
+	tail        sib.Tail
+	dedicated   bool
 }
 
 // What the kept PDUs may take, in rough octets of memory.
@@ -68,13 +96,23 @@ const (
 )
 
 // frame returns what a frame holds, in a form that outlasts the file's buffer.
-func (d *decoder) frame(f *format.Frame) *decoded {
-	found := d.contents(f)
-	if f.Notice == "" && (f.Recorder == 0 || f.Recorder == d.recorder) {
-		return found
+func (d *decoder) frame(f *format.Frame) step {
+	s := step{when: f.When, at: f.At, decoded: d.contents(f)}
+	if f.Source.Named() {
+		if d.source == nil || *d.source != f.Source {
+			source := f.Source
+			d.source = &source
+		}
+		s.source = d.source
 	}
-	d.recorder = f.Recorder
-	return found.with(aside{notices: []string{f.Notice}, recorder: f.Recorder})
+	if f.Notice != "" || f.Recorder != 0 && f.Recorder != d.recorder {
+		a := s.told()
+		if a.recorder, d.recorder = f.Recorder, f.Recorder; f.Notice != "" {
+			a.notices = []string{f.Notice}
+		}
+		s.decoded = s.with(a)
+	}
+	return s
 }
 
 func (d *decoder) contents(f *format.Frame) *decoded {
@@ -83,50 +121,47 @@ func (d *decoder) contents(f *format.Frame) *decoded {
 		return &decoded{err: f.Err}
 	case f.Skip != 0 || f.PDU.Kind == 0:
 		if d.skipped[f.Skip] == nil {
-			d.skipped[f.Skip] = &decoded{skip: f.Skip}
+			d.skipped[f.Skip] = &decoded{aside: &aside{skip: f.Skip}}
 		}
 		return d.skipped[f.Skip]
 	case f.Message != nil:
 		pdu := f.PDU
 		pdu.Octets = bytes.Clone(pdu.Octets)
-		return &decoded{pdu: pdu, message: f.Message, source: f.Source}
+		return &decoded{pdu: pdu, message: f.Message}
 	}
-	found := d.decodeFrom(&f.Source, f.PDU)
+	found := d.decode(f.PDU)
 	if found.err == nil {
 		return found
 	}
 	err := fmt.Errorf("cannot decode %s: %w; the PDU is damaged, and a phone would ignore it", f.PDU.Kind, found.err)
-	return &decoded{pdu: found.pdu, source: f.Source, err: cmp.Or(f.Cut, err), cut: f.Cut != nil}
+	return &decoded{pdu: found.pdu, err: cmp.Or(f.Cut, err), aside: &aside{cut: f.Cut != nil}}
 }
 
-func (d *decoder) decode(pdu pwsue.PDU) *decoded { return d.decodeFrom(new(format.Source), pdu) }
-
-func (d *decoder) decodeFrom(source *format.Source, pdu pwsue.PDU) *decoded {
-	switch {
-	case isUpstream(pdu.Kind):
+func (d *decoder) decode(pdu pwsue.PDU) *decoded {
+	if pdu.Kind > pwsue.NRDCCH { // it is not RRC
 		pdu.Octets = bytes.Clone(pdu.Octets)
-		return &decoded{pdu: pdu, source: *source}
-	case !caching || isForOnePhone(pdu):
-		pdu.Octets = d.slab.Copy(pdu.Octets)
-		message, err := d.message(pdu)
-		return d.passing(pdu, message, err, source)
+		return &decoded{pdu: pdu}
 	}
-	if kept := d.recent[pdu.Kind][pdu.PER][string(pdu.Octets)]; kept != nil && kept.source == *source {
+	if !caching || isForOnePhone(pdu) {
+		slot := d.passing()
+		slot.pdu = pwsue.PDU{Kind: pdu.Kind, PER: pdu.PER, Octets: d.slab.Copy(pdu.Octets)}
+		slot.message, slot.err = d.message(pdu)
+		return slot
+	}
+	recent := &d.recent[pdu.Kind][pdu.PER]
+	if kept := (*recent)[string(pdu.Octets)]; kept != nil {
 		return kept
-	} else if kept != nil { // neighbouring cells send much the same
-		return d.passing(kept.pdu, kept.message, kept.err, source)
 	}
-	pdu.Octets = bytes.Clone(pdu.Octets)
-	fresh := &decoded{pdu: pdu, source: *source}
-	fresh.message, fresh.err = d.message(pdu)
 	if d.cost > decoderBudget {
 		clear(d.recent[:])
 		d.cost = 0
 	}
-	recent := &d.recent[pdu.Kind][pdu.PER]
 	if *recent == nil {
 		*recent = map[string]*decoded{}
 	}
+	pdu.Octets = bytes.Clone(pdu.Octets)
+	fresh := &decoded{pdu: pdu}
+	fresh.message, fresh.err = d.message(pdu)
 	(*recent)[string(pdu.Octets)] = fresh
 	d.cost += 3*len(pdu.Octets) + blockCost*(1+len(d.scratch.Blocks))
 	return fresh
@@ -140,34 +175,65 @@ func isForOnePhone(pdu pwsue.PDU) bool {
 }
 
 func (d *decoder) message(pdu pwsue.PDU) (*sib.Message, error) {
+	const mostAlike = 1024
 	m := &d.scratch
 	if err := pdu.Decode(m); err != nil {
 		return nil, err
-	} else if len(m.Blocks) > 0 {
-		return m.Clone(), nil
 	}
-	for _, same := range d.plain {
-		if same.Paging == m.Paging && same.Tail == m.Tail && same.IsPaging == m.IsPaging && same.Dedicated == m.Dedicated {
-			return same, nil
+	if m.IsPaging {
+		same := &d.paging[bit(m.Paging.ETWS)][bit(m.Paging.CMAS)][m.Tail]
+		if *same == nil {
+			*same = m.Clone()
 		}
+		return *same, nil
 	}
-	d.plain = append(d.plain, m.Clone())
-	return d.plain[len(d.plain)-1], nil
+	g, isAll := gistOf(m)
+	if !isAll {
+		return m.Clone(), nil
+	} else if same := d.alike[g]; same != nil {
+		return same, nil
+	}
+	if d.alike == nil || len(d.alike) == mostAlike {
+		d.alike = map[gist]*sib.Message{}
+	}
+	d.alike[g] = m.Clone()
+	return d.alike[g], nil
 }
 
-// passing returns a decoded that the decoder does not keep.
-func (d *decoder) passing(pdu pwsue.PDU, m *sib.Message, err error, source *format.Source) (slot *decoded) {
-	if d.ringSize == 0 {
-		slot = new(decoded)
-	} else {
-		if d.ring == nil {
-			d.ring = make([]decoded, d.ringSize)
-		}
-		if d.next++; d.next == len(d.ring) {
-			d.next = 0
-		}
-		slot = &d.ring[d.next]
+func bit(b bool) int {
+	if b {
+		return 1
 	}
-	slot.pdu, slot.message, slot.err, slot.source = pdu, m, err, *source
-	return slot
+	return 0
+}
+
+func gistOf(m *sib.Message) (g gist, isAll bool) {
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		if i == len(g.types) || b.Type.Number() == 1 || b.Type.Class() != radio.NoWarning {
+			return g, false
+		}
+		if g.types[i] = b.Type; b.Type == radio.LTE.SIB(2) {
+			if g.pagingCycle != 0 {
+				return g, false
+			}
+			g.pagingCycle = b.SIB2.PagingCycle
+		}
+	}
+	g.tail, g.dedicated = m.Tail, m.Dedicated
+	return g, true
+}
+
+// passing returns room for a decoded that the decoder does not keep.
+func (d *decoder) passing() *decoded {
+	if d.ringSize == 0 {
+		return new(decoded)
+	}
+	if d.ring == nil {
+		d.ring = make([]decoded, d.ringSize)
+	}
+	if d.next++; d.next == len(d.ring) {
+		d.next = 0
+	}
+	return &d.ring[d.next]
 }

@@ -13,18 +13,19 @@ import (
 func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) error) error {
 	f.Place.InFrames = true
 	return f.ahead(func(fd *feeder) error {
-		return read(in, func(fr *format.Frame) error { return fd.give(fr.At, fr.When, fd.frame(fr)) })
+		return read(in, func(fr *format.Frame) error { return fd.give(fd.frame(fr)) })
 	}, f.playFrame)
 }
 
 // Frame takes a frame of a log, or one that comes by itself.
 func (r *Reader) Frame(f *format.Frame) error {
-	return r.playFrame(&step{f.When, f.At, r.decoder.frame(f)})
+	s := r.decoder.frame(f)
+	return r.playFrame(&s)
 }
 
 func (r *Reader) playFrame(s *step) error {
-	passed := r.passesOver(s.decoded)
-	if passed && s.aside == nil {
+	passed := r.passesOver(s)
+	if passed && (s.aside == nil || s.aside.notices == nil && s.aside.recorder == 0) {
 		// Other traffic moves the time on only for a request that is being repeated.
 		if _, onAir := r.upstream.due(); !onAir {
 			return nil
@@ -39,16 +40,18 @@ func (r *Reader) playFrame(s *step) error {
 }
 
 // passesOver reports whether a step holds nothing to play, and counts it.
-func (r *Reader) passesOver(d *decoded) bool {
-	skip := d.skip
-	if d.pdu.Kind != 0 && !r.picks(d.source) {
-		skip = format.OtherSource
+func (r *Reader) passesOver(s *step) bool {
+	switch {
+	case s.pdu.Kind != 0 && s.source != nil && !r.picks(s.source):
+		r.Stats.Skipped[format.OtherSource]++
 		r.found++
+		return true
+	case s.pdu.Kind != 0 || s.err != nil:
+		return false
+	case s.aside.skip != 0:
+		r.Stats.Skipped[s.aside.skip]++
 	}
-	if skip != 0 {
-		r.Stats.Skipped[skip]++
-	}
-	return skip != 0 || d.pdu.Kind == 0 && d.err == nil
+	return true
 }
 
 // playAt gives out a step whose time is known.
@@ -64,7 +67,7 @@ func (r *Reader) playAt(at event.Stamp, d *decoded, passed bool) error {
 	}
 	switch {
 	case d.err != nil:
-		if d.cut {
+		if d.aside != nil && d.aside.cut {
 			r.Stats.Cuts, r.Stats.Cut = r.Stats.Cuts+1, cmp.Or(r.Stats.Cut, d.err)
 		}
 		return r.fail(at, d.err)
@@ -82,9 +85,6 @@ func (r *Reader) remark(at event.Stamp, a *aside) error {
 	}
 	r.Stats.Recorder, r.Stats.Reading = cmp.Or(a.recorder, r.Stats.Recorder), cmp.Or(a.reading, r.Stats.Reading)
 	for _, text := range a.notices {
-		if text == "" {
-			continue
-		}
 		if err := r.notice(at, text); err != nil {
 			return err
 		}
@@ -92,13 +92,13 @@ func (r *Reader) remark(at event.Stamp, a *aside) error {
 	return nil
 }
 
-func (r *Reader) picks(s format.Source) bool {
+func (r *Reader) picks(s *format.Source) bool {
 	const most = 16
 	if s != r.lastSource {
-		r.lastSource = s
-		if s.Named() && len(r.Stats.Sources) < most && !slices.Contains(r.Stats.Sources, s) {
-			r.Stats.Sources = append(r.Stats.Sources, s)
+		r.lastSource, r.picked = s, r.Source.Picks(*s)
+		if len(r.Stats.Sources) < most && !slices.Contains(r.Stats.Sources, *s) {
+			r.Stats.Sources = append(r.Stats.Sources, *s)
 		}
 	}
-	return !r.Source.Active() || r.Source.Picks(s)
+	return r.picked
 }

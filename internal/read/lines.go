@@ -35,7 +35,7 @@ type traceFeeder struct {
 	heldSize int
 	samples  []sample
 
-	news      aside // of the guess, for the first line that needed it
+	news      *aside // of the guess, for the first line that needed it
 	saidMixed bool
 
 	packets capture.Frame // joins fragments from line to line
@@ -120,7 +120,7 @@ func (t *traceFeeder) takeFrame(f *format.Frame) error {
 // hold gives a line on, or keeps it with those before it.
 func (t *traceFeeder) hold(s *heldLine) {
 	if len(t.held) == 0 && len(t.samples) == 0 && t.timed && t.earned && t.stopped == nil {
-		t.stopped = t.give(s.Line, s.When, t.step(s))
+		t.stopped = t.give(t.step(s))
 		return
 	}
 	t.held, t.heldSize = append(t.held, *s), t.heldSize+len(s.Octets)
@@ -155,11 +155,11 @@ func (t *traceFeeder) release(must bool) {
 		return
 	}
 	if i := slices.IndexFunc(t.held, func(s heldLine) bool { return s.When.Given() }); i >= 0 && !t.timed {
-		t.stopped = t.give(0, t.held[i].When, &decoded{aside: &aside{anchor: true}})
+		t.stopped = t.give(step{when: t.held[i].When, decoded: &decoded{aside: &aside{anchor: true}}})
 	}
 	for i := 0; i < len(t.held) && t.stopped == nil; i++ {
 		s := &t.held[i]
-		t.stopped = t.give(s.Line, s.When, t.step(s))
+		t.stopped = t.give(t.step(s))
 	}
 	t.held, t.samples, t.heldSize, t.timed = t.held[:0], t.samples[:0], 0, true
 }
@@ -196,7 +196,7 @@ func (t *traceFeeder) settle() error {
 		reading.PER, reading.KnowsPER = t.samples[0].given.PER, false
 	}
 	t.guessed, t.earned = reading, true
-	t.news = aside{reading: describe(reading)}
+	t.news = &aside{reading: describe(reading)}
 	// The air interface's own variant is no news; the summary names it.
 	if newKind || openPER && reading.PER != asn1.Unaligned {
 		t.news.notices = []string{fmt.Sprintf("reading the hex as %s, which fits best; --kind and --per override this", t.news.reading)}
@@ -204,34 +204,28 @@ func (t *traceFeeder) settle() error {
 	return nil
 }
 
-func (t *traceFeeder) step(s *heldLine) (d *decoded) {
-	var a aside
+func (t *traceFeeder) step(s *heldLine) (made step) {
 	switch {
 	case s.Err != nil:
-		d = &decoded{err: s.Err}
+		made.decoded = &decoded{err: s.Err}
 	case s.frame != nil:
-		if d = t.frame(s.frame); d.aside != nil {
-			a = *d.aside
-		}
+		made = t.frame(s.frame)
 	case s.Octets != nil:
-		d = t.hex(s, &a)
+		if made.decoded = t.hex(s); t.news != nil && !s.given.Known() {
+			t.news.notices = append(t.news.notices, made.told().notices...)
+			made.decoded, t.news = made.with(*t.news), nil
+		}
 	default:
 		statement := s.Statement
-		d, a.statement = new(decoded), &statement
+		made.decoded = &decoded{aside: &aside{statement: &statement}}
 	}
-	if s.Notice != "" {
-		a.notices = append(a.notices, s.Notice)
+	if made.at, made.when = s.Line, s.When; s.Notice != "" {
+		made.decoded = made.noting(s.Notice)
 	}
-	if a.notices != nil || a.statement != nil || a.reading != "" {
-		return d.with(a)
-	}
-	return d
+	return made
 }
 
-func (t *traceFeeder) hex(s *heldLine, a *aside) *decoded {
-	if t.news.reading != "" && !s.given.Known() {
-		*a, t.news = t.news, aside{}
-	}
+func (t *traceFeeder) hex(s *heldLine) *decoded {
 	pdu := withVariant(s.given.Or(t.guessed).PDU(s.Octets))
 	var d *decoded
 	if pdu.Kind != 0 {
@@ -244,7 +238,7 @@ func (t *traceFeeder) hex(s *heldLine, a *aside) *decoded {
 	case found:
 		if !t.saidMixed && (!isUpstream(pdu.Kind) || !isUpstream(other.Kind)) {
 			t.saidMixed = true
-			a.notices = append(a.notices, fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
+			return t.decode(other).noting(fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
 				describe(trace.Reading{Kind: other.Kind, PER: other.PER})))
 		}
 		return t.decode(other)

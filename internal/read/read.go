@@ -80,8 +80,9 @@ type Reader struct {
 	upstream   upstream
 	probing    bool // only the first time is wanted
 	passing    bool // a request's repeat is being given out
-	lastSource format.Source
-	found      int // statements, PDUs and errors so far: a file must add to them
+	lastSource *format.Source
+	picked     bool // whether Source picks that
+	found      int  // statements, PDUs and errors so far: a file must add to them
 }
 
 // deliver gives out a PDU that decoded.

@@ -55,7 +55,7 @@ func (t *tracePlayer) play(s *step) error {
 	if s.pdu.Kind != 0 {
 		t.found++ // a line that holds no SIB is a statement all the same
 	}
-	if err := t.playAt(at, s.decoded, t.passesOver(s.decoded)); err != nil || line == nil {
+	if err := t.playAt(at, s.decoded, t.passesOver(s)); err != nil || line == nil {
 		return err
 	}
 	return t.obey(at, line)

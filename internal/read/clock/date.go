@@ -38,6 +38,29 @@ func (d *date) when() When {
 	return w
 }
 
+// cutRFC3339 takes the commonest form, in UTC, in a fraction of the time that cutDate would.
+func cutRFC3339(text string) (w When, rest string, ok bool) {
+	const form = "2006-01-02T15:04:05"
+	if len(text) <= len(form) || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':' {
+		return w, "", false
+	}
+	var n [7]int
+	for i, at := range [...]int{0, 2, 5, 8, 11, 14, 17} {
+		high, low := text[at]-'0', text[at+1]-'0'
+		if high > 9 || low > 9 {
+			return w, "", false
+		}
+		n[i] = int(high)*10 + int(low)
+	}
+	d := date{year: n[0]*100 + n[1], month: n[2], day: n[3], clock: time.Duration((n[4]*60+n[5])*60+n[6]) * time.Second}
+	s := scanner{rest: text[len(form):]}
+	if s.take(".") {
+		d.clock += s.fraction()
+	}
+	ok = s.take("Z") && s.atEnd() && d.exists() && n[4] < 24 && n[5] < 60 && n[6] < 60
+	return At(d.utc()), s.rest, ok
+}
+
 // part is a year, a month or a day.
 type part struct {
 	value  int
@@ -127,8 +150,12 @@ func (d *date) place(p [3]part) bool {
 			d.marks |= shortYear
 		}
 	}
+	return year.digits >= 2 && day.digits != 0 && d.exists()
+}
+
+func (d *date) exists() bool {
 	const shortestMonth = 28
-	return year.digits >= 2 && day.digits != 0 && d.month >= 1 && d.month <= 12 && d.day >= 1 &&
+	return d.month >= 1 && d.month <= 12 && d.day >= 1 &&
 		(d.day <= shortestMonth || d.day <= time.Date(d.year, time.Month(d.month)+1, 0, 0, 0, 0, 0, time.UTC).Day())
 }
 

@@ -25,16 +25,18 @@ func Parse(text string) (w When, ok bool) {
 // Cut takes a time off the head of a line.
 func Cut(line string) (w When, rest string, ok bool) {
 	line = plain.Trim(line)
-	if d, rest, ok := cutDate(line); ok {
-		return d.when(), rest, true
+	if w, rest, ok := cutRFC3339(line); ok {
+		return w, rest, true
 	}
 	word, rest := plain.CutWord(line)
-	if s := (scanner{rest: line}); strings.Count(word, ":") == 2 {
+	if s := (scanner{rest: line}); strings.Count(word, ":") == 2 && strings.IndexByte(word, ':') <= len("23") {
 		w.form = timeOfDay
 		w.offset, ok = s.timeOfDay()
 		ok, rest = ok && s.atEnd(), s.rest
-	} else {
-		w, ok = parseWord(word)
+	} else if w, ok = parseWord(word); !ok || strings.HasSuffix(word, ".") { // as in 21. März
+		if d, rest, isDate := cutDate(line); isDate {
+			return d.when(), rest, true
+		}
 	}
 	if !ok {
 		return When{}, line, false

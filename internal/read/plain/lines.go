@@ -44,7 +44,8 @@ func Lines(r *bufio.Reader, each func(Line) error) error {
 			return s.end(err)
 		}
 		block, _ := r.Peek(min(r.Buffered(), blockSize))
-		whole := bytes.LastIndexAny(block, "\r\n") + 1
+		whole := bytes.LastIndexByte(block, '\n') + 1
+		whole += bytes.LastIndexByte(block[whole:], '\r') + 1
 		var err error
 		if whole == 0 {
 			s.carry(block)

@@ -34,7 +34,7 @@ func cutTime(line string) (clock.When, string) {
 // behind a comma. What follows it decides.
 func mayBeHex(time, rest string) bool {
 	var fraction string
-	if comma := strings.IndexByte(time, ','); comma >= 0 {
+	if strings.Contains(time, ",") {
 		fraction = time[strings.LastIndexByte(time, ',')+1:]
 	}
 	if rest != "" && !isDecimal(fraction) && !hexdump.AllDigits(time) {
