@@ -2,110 +2,94 @@ package read
 
 import (
 	"errors"
-	"slices"
 
-	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
 )
 
-// step is a frame or a line, read and decoded. It is as small as it can be: what
-// crosses between cores costs more than decoding.
-type step struct {
-	when   clock.When
-	at     int
-	source *format.Source // nil if the frame names none
-	*decoded
-}
-
-// batch is steps on their way from one core to the other.
-type batch struct {
-	steps []step
+// batch is items on their way from one core to the other.
+type batch[T any] struct {
+	items []T
 	done  int64 // of the file
 }
 
 const (
-	batchSteps = 1024
+	batchItems = 1024
 	batches    = 4
 )
 
 var errStopped = errors.New("stopped")
 
-// feeder is the side that reads and decodes. It may be on another core, so it must
-// touch nothing of the Reader. All that it writes for each step is in this one
-// struct, and so on no cache line that the other core reads.
-type feeder struct {
-	*decoder
-	play func(*step) error // set if the steps are played as they come
-	now  step
+// feeder is the reading side. It may be on another core, so it must touch nothing of
+// the Reader. All that it writes for each item is on no cache line that the other reads.
+type feeder[T any] struct {
+	play  func(*T) error // set if the items are played as they come
+	items []T
+	count int
 
-	batch
 	octets int
 	src    *source
-	empty  <-chan batch
-	full   chan<- batch
+	empty  <-chan []T
+	full   chan<- batch[T]
 }
 
-// ahead reads and decodes on one core while the UE runs on another. A pipe is read
-// step by step instead, as its next may be long in coming; so is a small file.
-func (f *file) ahead(read func(*feeder) error, play func(*step) error) error {
+// ahead reads on one core while the UE runs on another. A pipe is read item by
+// item instead, as its next may be long in coming; so is a small file.
+func ahead[T any](f *file, read func(*feeder[T]) error, play func(*T) error) error {
 	src := f.src
 	if src.live || f.probing || src.size < chunk && f.depth == 0 {
-		return read(&feeder{decoder: &f.decoder, play: play})
+		return read(&feeder[T]{play: play, items: make([]T, 1)})
 	}
 	tick := src.tick
 	src.tick = func(int64, int64) {}
-	defer func() { src.tick = tick }()
-	full, empty := make(chan batch, batches), make(chan batch, batches)
-	for range batches {
-		empty <- batch{}
+	full, empty := make(chan batch[T], batches), make(chan []T, batches)
+	for range batches - 1 {
+		empty <- nil
 	}
 	var readErr error
 	go func() {
 		defer close(full)
-		fd := &feeder{decoder: &decoder{ringSize: batches*batchSteps + 1}, src: src, empty: empty, full: full}
+		fd := &feeder[T]{items: make([]T, batchItems), src: src, empty: empty, full: full}
 		readErr = read(fd)
-		fd.flush()
+		full <- batch[T]{fd.items[:fd.count], src.done}
 	}()
 	defer func() { // also if play panics
 		close(empty)
 		for range full {
 			continue
 		}
+		src.tick = tick
 	}()
 	for b := range full {
 		tick(b.done, src.size)
-		for i := range b.steps {
-			if err := play(&b.steps[i]); err != nil {
+		for i := range b.items {
+			if err := play(&b.items[i]); err != nil {
 				return err
 			}
 		}
-		empty <- b
+		empty <- b.items[:cap(b.items)]
 	}
 	return readErr
 }
 
-func (fd *feeder) give(s step) error {
+// next returns the place of the next item, which holds an old one.
+func (fd *feeder[T]) next() *T { return &fd.items[fd.count] }
+
+// give hands that item on. It keeps about that many octets alive.
+func (fd *feeder[T]) give(octets int) error {
 	if fd.play != nil {
-		fd.now = s
-		return fd.play(&fd.now)
+		return fd.play(&fd.items[0])
 	}
-	if fd.steps == nil {
-		spent, wanted := <-fd.empty
-		if !wanted {
-			return errStopped
-		}
-		fd.batch, fd.octets = batch{slices.Grow(spent.steps[:0], batchSteps), fd.src.done}, 0
+	fd.count, fd.octets = fd.count+1, fd.octets+octets
+	if fd.count < len(fd.items) && fd.octets <= format.BufferSize {
+		return nil
 	}
-	fd.steps = append(fd.steps, s)
-	if fd.octets += len(s.pdu.Octets); len(fd.steps) == batchSteps || fd.octets > format.BufferSize {
-		fd.flush()
+	fd.full <- batch[T]{fd.items[:fd.count], fd.src.done}
+	spent, wanted := <-fd.empty
+	if spent == nil {
+		spent = make([]T, batchItems)
+	}
+	if fd.items, fd.count, fd.octets = spent, 0, 0; !wanted {
+		return errStopped
 	}
 	return nil
-}
-
-func (fd *feeder) flush() {
-	if fd.steps != nil {
-		fd.full <- fd.batch
-		fd.steps = nil
-	}
 }

@@ -60,7 +60,7 @@ func (d *decoded) noting(notice string) *decoded {
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
 // recent ones and spares their repeats the work.
 type decoder struct {
-	recent  [pwsue.NRDCCH + 1][asn1.Aligned + 1]map[string]*decoded
+	recent  [pwsue.NRDCCH][asn1.Aligned + 1]map[string]*decoded
 	cost    int
 	scratch sib.Message
 
@@ -91,13 +91,14 @@ type gist struct {
 
 // What the kept PDUs may take, in rough octets of memory.
 const (
-	decoderBudget = 4 << 20
+	decoderBudget = 2 << 20
+	entryCost     = 160
 	blockCost     = 320
 )
 
-// frame returns what a frame holds, in a form that outlasts the file's buffer.
-func (d *decoder) frame(f *format.Frame) step {
-	s := step{when: f.When, at: f.At, decoded: d.contents(f)}
+// frame sets s to what a frame holds, in a form that outlasts the file's buffer.
+func (d *decoder) frame(s *step, f *format.Frame) {
+	s.when, s.at, s.source, s.decoded = f.When, f.At, nil, d.contents(f)
 	if f.Source.Named() {
 		if d.source == nil || *d.source != f.Source {
 			source := f.Source
@@ -112,7 +113,6 @@ func (d *decoder) frame(f *format.Frame) step {
 		}
 		s.decoded = s.with(a)
 	}
-	return s
 }
 
 func (d *decoder) contents(f *format.Frame) *decoded {
@@ -137,15 +137,25 @@ func (d *decoder) contents(f *format.Frame) *decoded {
 	return &decoded{pdu: found.pdu, err: cmp.Or(f.Cut, err), aside: &aside{cut: f.Cut != nil}}
 }
 
+// decode keeps nothing of the octets.
 func (d *decoder) decode(pdu pwsue.PDU) *decoded {
-	if pdu.Kind > pwsue.NRDCCH { // it is not RRC
-		pdu.Octets = bytes.Clone(pdu.Octets)
-		return &decoded{pdu: pdu}
+	if !isWorthKeeping(pdu) {
+		pdu.Octets = d.slab.Copy(pdu.Octets)
 	}
-	if !caching || isForOnePhone(pdu) {
+	return d.decodeOwn(pdu)
+}
+
+func isWorthKeeping(pdu pwsue.PDU) bool {
+	return caching && pdu.Kind < pwsue.NRDCCH && !pagesSomebody(pdu)
+}
+
+// decodeOwn is decode for octets that are never changed.
+func (d *decoder) decodeOwn(pdu pwsue.PDU) *decoded {
+	if !isWorthKeeping(pdu) {
 		slot := d.passing()
-		slot.pdu = pwsue.PDU{Kind: pdu.Kind, PER: pdu.PER, Octets: d.slab.Copy(pdu.Octets)}
-		slot.message, slot.err = d.message(pdu)
+		if slot.pdu, slot.message, slot.err = pdu, nil, nil; pdu.Kind <= pwsue.NRDCCH { // the rest are not RRC
+			slot.message, slot.err = d.message(pdu)
+		}
 		return slot
 	}
 	recent := &d.recent[pdu.Kind][pdu.PER]
@@ -163,15 +173,15 @@ func (d *decoder) decode(pdu pwsue.PDU) *decoded {
 	fresh := &decoded{pdu: pdu}
 	fresh.message, fresh.err = d.message(pdu)
 	(*recent)[string(pdu.Octets)] = fresh
-	d.cost += 3*len(pdu.Octets) + blockCost*(1+len(d.scratch.Blocks))
+	d.cost += 3*len(pdu.Octets) + entryCost
 	return fresh
 }
 
-// isForOnePhone reports whether a PDU is dedicated, or pages somebody. Those seldom
-// come again, and would only push the broadcast out.
-func isForOnePhone(pdu pwsue.PDU) bool {
+// pagesSomebody reports whether a PDU is paging with records. Like a dedicated message
+// it seldom comes again, and would only push the broadcast out.
+func pagesSomebody(pdu pwsue.PDU) bool {
 	const hasRecords = 0x40
-	return pdu.Kind == pwsue.LTEPCCH && len(pdu.Octets) > 0 && pdu.Octets[0]&hasRecords != 0 || pdu.Kind == pwsue.NRDCCH
+	return pdu.Kind == pwsue.LTEPCCH && len(pdu.Octets) > 0 && pdu.Octets[0]&hasRecords != 0
 }
 
 func (d *decoder) message(pdu pwsue.PDU) (*sib.Message, error) {
@@ -189,6 +199,7 @@ func (d *decoder) message(pdu pwsue.PDU) (*sib.Message, error) {
 	}
 	g, isAll := gistOf(m)
 	if !isAll {
+		d.cost += blockCost * len(m.Blocks)
 		return m.Clone(), nil
 	} else if same := d.alike[g]; same != nil {
 		return same, nil

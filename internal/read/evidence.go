@@ -86,7 +86,7 @@ func isNonsense(pdu pwsue.PDU, m *sib.Message) bool {
 	if m == nil || pdu.Kind > pwsue.NRBCCH {
 		return false
 	}
-	return isOtherClass(pdu.Octets) || m.IsPaging && m.Paging == sib.Paging{} && m.Tail == sib.TailOther && !isForOnePhone(pdu)
+	return isOtherClass(pdu.Octets) || m.IsPaging && m.Paging == sib.Paging{} && m.Tail == sib.TailOther && !pagesSomebody(pdu)
 }
 
 // convinces reports whether a message leaves no doubt that it was read the right way.

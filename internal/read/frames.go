@@ -6,20 +6,35 @@ import (
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/read/clock"
 	"github.com/pwsue/pwsue/internal/read/format"
 )
+
+// step is a frame or a line, read and decoded. It is as small as it can be: what
+// crosses between cores costs more than decoding.
+type step struct {
+	when   clock.When
+	at     int
+	source *format.Source // nil if the frame names none
+	*decoded
+}
 
 // Frames implements format.Stream.
 func (f *file) Frames(in *bufio.Reader, read func(*bufio.Reader, format.Sink) error) error {
 	f.Place.InFrames = true
-	return f.ahead(func(fd *feeder) error {
-		return read(in, func(fr *format.Frame) error { return fd.give(fd.frame(fr)) })
+	return ahead(f, func(fd *feeder[step]) error {
+		d := &decoder{ringSize: batches*len(fd.items) + 1}
+		return read(in, func(frame *format.Frame) error {
+			d.frame(fd.next(), frame)
+			return fd.give(len(frame.PDU.Octets))
+		})
 	}, f.playFrame)
 }
 
 // Frame takes a frame of a log, or one that comes by itself.
 func (r *Reader) Frame(f *format.Frame) error {
-	s := r.decoder.frame(f)
+	var s step
+	r.decoder.frame(&s, f)
 	return r.playFrame(&s)
 }
 

@@ -221,14 +221,18 @@ func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
 	for _, per := range variants {
 		for _, whole := range wholeKinds {
 			pdu := s.given.Or(trace.Reading{Kind: whole, PER: per}).PDU(s.octets)
-			if pdu.Kind.Bare() != 0 || as != nil && pdu.Kind == kind && pdu.PER == as.pdu.PER || weigh(pdu, m) != clean {
+			if pdu.Kind.Bare() != 0 || as != nil && pdu.Kind == kind && pdu.PER == as.pdu.PER {
+				continue
+			}
+			// Among paging, SI is what to expect. Elsewhere a warning that is cut short may well pass for it.
+			e, expected := weigh(pdu, m), kind == pwsue.LTEPCCH && whole == pwsue.LTEBCCH && pdu.PER == as.pdu.PER
+			if e < padded || e == padded && !expected {
 				continue
 			}
 			if holdsPublicWarning(m) || m.Paging != (sib.Paging{}) && wanting {
 				return pdu, true
 			}
-			// Not other SI: a warning that is cut short may well pass for that.
-			if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil) {
+			if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (expected || m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil) {
 				fallback = pdu
 			}
 		}

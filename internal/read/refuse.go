@@ -125,16 +125,19 @@ func (f *file) holdsNothing(found format.Format, before *Stats) error {
 		return fmt.Errorf("the %s holds no file that can be read", found)
 	}
 	var counts, hints []string
+	noSIBs := f.Stats.Recorder.NoSIBs()
 	for i, n := range f.Stats.Skipped {
 		if skip := format.Skip(i); n > before.Skipped[i] {
 			counts = append(counts, fmt.Sprintf("%d %s", n-before.Skipped[i], skip))
-			hints = append(hints, skip.Hint())
+			if hints = append(hints, skip.Hint()); skip.MayHideWarning() {
+				noSIBs = "" // they may be among those
+			}
 		}
 	}
 	if counts == nil {
 		return fmt.Errorf("this %s holds no record; check that the tool was running while it was written", found)
 	}
-	advice := strings.Join(strings.Fields(strings.Join(append(hints, f.Stats.Recorder.NoSIBs()), " ")), " ")
+	advice := strings.Join(strings.Fields(strings.Join(append(hints, noSIBs), " ")), " ")
 	if advice == "" {
 		advice = "Capture the cell's broadcast channel, as GSMTAP, mac-lte or mac-nr, or the core network's SBc-AP, S1AP or NGAP."
 	}

@@ -41,6 +41,9 @@ func (c *Column) Learn(w When) error {
 	return nil
 }
 
+// IsPlain reports whether there is nothing to learn from w, and nothing to settle.
+func (c *Column) IsPlain(w When) bool { return w.marks == 0 && (c.begun || !w.Given()) }
+
 // Waits reports whether w needs a later date to settle it.
 func (c *Column) Waits(w When) bool { return w.form == eitherWay && c.order == 0 }
 

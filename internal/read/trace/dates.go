@@ -14,6 +14,9 @@ type dateSettler struct {
 	octets int
 }
 
+// passes reports whether a statement of that time may go straight on.
+func (d *dateSettler) passes(w clock.When) bool { return len(d.held) == 0 && d.column.IsPlain(w) }
+
 func (d *dateSettler) take(s *Statement) {
 	if err := d.column.Learn(s.When); err != nil {
 		*s = Statement{Line: s.Line, Err: err}

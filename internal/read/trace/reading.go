@@ -42,7 +42,12 @@ func kindNamed(word string) (pwsue.Kind, bool) {
 		return 0, false
 	}
 	for i, name := range kindNames {
-		if len(word) == len(name) && (word == name || strings.EqualFold(word, name)) {
+		if word == name {
+			return Kinds[i], true
+		}
+	}
+	for i, name := range kindNames {
+		if len(word) == len(name) && strings.EqualFold(word, name) {
 			return Kinds[i], true
 		}
 	}
@@ -52,6 +57,9 @@ func kindNamed(word string) (pwsue.Kind, bool) {
 // cutKind takes a kind, and the one space or tab after it, off the head of a text.
 func cutKind(text string) (pwsue.Kind, string) {
 	const longest = len("lte.sib10")
+	if text == "" || text[0] <= '9' {
+		return 0, text
+	}
 	for i := range min(len(text), longest+1) {
 		if text[i] == ' ' || text[i] == '\t' {
 			if kind, named := kindNamed(text[:i]); named {

@@ -62,7 +62,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 		s.Err = t.byContent(&s, cells)
 	}
 	if s.Err == nil {
-		s.Err = s.row(t.rest)
+		s.Err = s.row(t.rest, &p.slab)
 	}
 	if s.Octets != nil {
 		if t.separator = separator; !s.When.Given() && !t.saidUntimed {
@@ -248,6 +248,10 @@ func (t *tableReader) byContent(s *Statement, cells []string) error {
 	t.rest = t.rest[:0]
 	for i, cell := range cells {
 		isLast := i == len(cells)-1
+		if isLast && len(cell) > len("1773207960000000000") && hexdump.AllDigits(cell) {
+			t.rest = append(t.rest, cell)
+			break
+		}
 		// A last cell that could be hex is, unless there is longer hex before it.
 		isFree := !isLast || slices.ContainsFunc(t.rest, func(c string) bool { return len(c) > len(cell) && hexdump.Resembles(c) }) ||
 			len(cell) <= longestTime && !hexdump.Resembles(cell)
@@ -295,7 +299,14 @@ func (t *tableReader) untimed(cells []string, headed bool) string {
 
 // row finds the PDU among the cells that are left. A row without one, as tshark
 // prints for other traffic, says nothing.
-func (s *Statement) row(cells []string) (err error) {
+func (s *Statement) row(cells []string, slab *hexdump.Slab) (err error) {
+	const longestNumber = 9
+	// Most rows end in the hex, after at most a frame number.
+	if n := len(cells); n == 1 || n == 2 && isDecimal(cells[0]) && len(cells[0]) < min(len(cells[1]), longestNumber+1) {
+		if s.Octets = slab.Run(cells[n-1]); s.Octets != nil {
+			return nil
+		}
+	}
 	joined := plain.Trim(strings.Join(cells, " "))
 	if first, _ := plain.CutWord(joined); isCommandName(first) && (commands[first] != nil || !slices.ContainsFunc(cells, hexdump.Resembles)) {
 		return s.commandInAnyCase(joined, false)
@@ -303,7 +314,6 @@ func (s *Statement) row(cells []string) (err error) {
 	for len(cells) > 0 && cells[0] == "" {
 		cells = cells[1:]
 	}
-	const longestNumber = 9
 	if len(cells) > 1 && isDecimal(cells[0]) && len(cells[0]) <= longestNumber && !areGroups(cells) {
 		cells = cells[1:] // the frame number
 		joined = plain.Trim(strings.Join(cells, " "))

@@ -34,8 +34,20 @@ type Statement struct {
 	stray  bool   // the line that failed was not meant as a statement
 }
 
+// Hex is a statement that has nothing but a PDU.
+type Hex struct {
+	Line   int
+	When   clock.When
+	Kind   pwsue.Kind
+	Octets []byte
+}
+
 // Parser turns lines into statements.
 type Parser struct {
+	// Hex, if set, takes most such statements in place of emit, which costs less.
+	Hex func(*Hex)
+	hex Hex
+
 	begun  bool // a statement other than a title has been made
 	titles int
 	slab   hexdump.Slab
@@ -49,8 +61,23 @@ type Parser struct {
 func NewParser(emit func(Statement)) *Parser { return &Parser{dates: dateSettler{emit: emit}} }
 
 func (p *Parser) put(s Statement) {
+	if s.Octets != nil && s.Notice == "" && s.Err == nil {
+		p.hex = Hex{s.Line, s.When, s.Kind, s.Octets}
+		if p.putHex() {
+			return
+		}
+	}
 	p.begun = p.begun || s.Title == ""
 	p.dates.take(&s)
+}
+
+func (p *Parser) putHex() bool {
+	if p.Hex == nil || !p.dates.passes(p.hex.When) {
+		return false
+	}
+	p.begun = true
+	p.Hex(&p.hex)
+	return true
 }
 
 // Close ends the input, and with it any dump or array under way.
@@ -113,20 +140,18 @@ func (p *Parser) plainPDU(line *plain.Line) bool {
 	if p.dump.open || p.dump.frames > 0 || p.array.open() || p.table.header != nil {
 		return false
 	}
-	s := Statement{Line: line.Number}
-	rest := line.Text
-	if s.Kind, rest = cutKind(rest); s.Kind == 0 && strings.IndexByte(rest, ' ')+strings.IndexByte(rest, '\t') > -2 {
-		if s.When, rest = cutTime(rest); !s.When.Given() {
+	h, rest := &p.hex, line.Text
+	h.Line, h.When = line.Number, clock.When{}
+	if h.Kind, rest = cutKind(rest); h.Kind == 0 && (strings.IndexByte(rest, ' ') >= 0 || strings.IndexByte(rest, '\t') >= 0) {
+		if h.When, rest = cutTime(rest); !h.When.Given() {
 			return false
 		}
-		s.Kind, rest = cutKind(plain.Trim(rest))
+		h.Kind, rest = cutKind(plain.Trim(rest))
 	}
-	if s.Octets = p.slab.Run(rest); s.Octets == nil {
-		return false
+	if h.Octets = p.slab.Run(rest); h.Octets != nil && !p.putHex() {
+		p.put(Statement{Line: h.Line, When: h.When, Kind: h.Kind, Octets: h.Octets})
 	}
-	p.begun = true
-	p.dates.take(&s)
-	return true
+	return h.Octets != nil
 }
 
 // numbered reads a line as a frame number, a time and a PDU, as tshark prints them

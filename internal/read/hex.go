@@ -1,7 +1,6 @@
 package read
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"errors"
@@ -13,16 +12,16 @@ import (
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/capture"
 	"github.com/pwsue/pwsue/internal/read/format"
-	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/read/trace"
 	"github.com/pwsue/pwsue/internal/text/english"
 )
 
-// traceFeeder makes steps of the lines of a trace. It holds the first back until it
+// hexReader makes steps of the statements of a trace. It holds the first back until it
 // knows that they are worth playing, how to read their hex, and when their time begins.
-type traceFeeder struct {
-	*feeder
-	parser  *trace.Parser
+type hexReader struct {
+	decoder
+	play    func(*step) error
+	current step
 	stopped error
 
 	flags    trace.Reading
@@ -37,6 +36,7 @@ type traceFeeder struct {
 
 	news      *aside // of the guess, for the first line that needed it
 	saidMixed bool
+	second    trace.Reading // LTE's other channel, if the file mixes paging and SIBs
 
 	packets capture.Frame // joins fragments from line to line
 	wrapped trace.Statement
@@ -54,33 +54,38 @@ const (
 	maxHeldSize = 1 << 20
 )
 
-func (t *traceFeeder) read(in *bufio.Reader, to *feeder) error {
-	t.feeder, t.parser = to, trace.NewParser(t.take)
-	if err := plain.Lines(in, func(line plain.Line) error {
-		if !errors.Is(line.Err, errInterrupted) {
-			t.parser.Feed(line)
-		}
-		return t.stopped
-	}); err != nil {
-		return err
-	}
-	t.parser.Close()
-	_ = t.packets.End(t.takeFrame)
+func (t *hexReader) give(s step) error {
+	t.current = s
+	return t.play(&t.current)
+}
+
+func (t *hexReader) close() error {
+	_ = t.packets.End(t.takeFrame) // which keeps its error
 	t.release(true)
 	return t.stopped
 }
 
-// idle lets go of what is held while a live input is quiet, unless it is still in doubt.
-func (t *traceFeeder) idle() {
-	t.parser.Flush()
-	t.release(false)
+func (t *hexReader) take(p *parsed) error {
+	if t.stopped != nil {
+		return t.stopped
+	}
+	if p.other != nil {
+		t.statement(heldLine{Statement: *p.other})
+		return t.stopped
+	}
+	// A line that names its kind needs no more once the variant is known.
+	given := trace.Reading{Kind: p.Kind}.Or(t.flags).Or(t.declared)
+	if p.Kind != 0 && len(t.held) == 0 && t.earned && t.timed && (given.KnowsPER || t.guessed.KnowsPER) {
+		if d := t.decodeOwn(given.Or(t.guessed).PDU(p.Octets)); d.message != nil && (given.KnowsPER || convinces(d.message)) {
+			t.current.when, t.current.at, t.current.source, t.current.decoded = p.When, p.Line, nil, d
+			return t.play(&t.current)
+		}
+	}
+	t.statement(heldLine{Statement: trace.Statement{Line: p.Line, When: p.When, Kind: p.Kind, Octets: p.Octets}})
+	return t.stopped
 }
 
-func (t *traceFeeder) take(parsed trace.Statement) {
-	if t.stopped != nil {
-		return
-	}
-	s := heldLine{Statement: parsed}
+func (t *hexReader) statement(s heldLine) {
 	if s.Set != nil {
 		t.stopped = t.declared.Apply(s.Set)
 	}
@@ -96,7 +101,7 @@ func (t *traceFeeder) take(parsed trace.Statement) {
 }
 
 // unwraps takes the line if its hex is a whole captured frame, which may hold any number of PDUs.
-func (t *traceFeeder) unwraps(s *heldLine) bool {
+func (t *hexReader) unwraps(s *heldLine) bool {
 	if s.Kind != 0 || isUpstream(cmp.Or(t.flags.Kind, t.declared.Kind)) {
 		return false
 	}
@@ -108,7 +113,7 @@ func (t *traceFeeder) unwraps(s *heldLine) bool {
 	return true
 }
 
-func (t *traceFeeder) takeFrame(f *format.Frame) error {
+func (t *hexReader) takeFrame(f *format.Frame) error {
 	s, kept := heldLine{Statement: t.wrapped}, *f
 	kept.PDU.Octets = bytes.Clone(f.PDU.Octets)
 	s.frame, s.Line = &kept, f.At
@@ -118,7 +123,7 @@ func (t *traceFeeder) takeFrame(f *format.Frame) error {
 }
 
 // hold gives a line on, or keeps it with those before it.
-func (t *traceFeeder) hold(s *heldLine) {
+func (t *hexReader) hold(s *heldLine) {
 	if len(t.held) == 0 && len(t.samples) == 0 && t.timed && t.earned && t.stopped == nil {
 		t.stopped = t.give(t.step(s))
 		return
@@ -131,7 +136,7 @@ func (t *traceFeeder) hold(s *heldLine) {
 }
 
 // look finds what is given about a line's hex, and takes it as a sample if that is not all.
-func (t *traceFeeder) look(s *heldLine) {
+func (t *hexReader) look(s *heldLine) {
 	s.given = trace.Reading{Kind: s.Kind}.Or(t.flags).Or(t.declared)
 	t.earned = t.earned || s.given.Kind != 0
 	if reading := s.given.Or(t.guessed); !reading.Known() && !isUpstream(reading.Kind) && !holdsNoSIB(reading.Kind, s.Octets, &t.scratch) {
@@ -140,7 +145,7 @@ func (t *traceFeeder) look(s *heldLine) {
 }
 
 // release plays what is held. If it must, and cannot, it refuses the file.
-func (t *traceFeeder) release(must bool) {
+func (t *hexReader) release(must bool) {
 	if t.stopped != nil || len(t.held) == 0 {
 		return
 	}
@@ -165,7 +170,7 @@ func (t *traceFeeder) release(must bool) {
 }
 
 // nothingSound is the refusal of a file of which no line could be read.
-func (t *traceFeeder) nothingSound() error {
+func (t *hexReader) nothingSound() error {
 	faulty := slices.DeleteFunc(t.held, func(s heldLine) bool { return s.Err == nil })
 	switch len(faulty) {
 	case 0:
@@ -177,7 +182,7 @@ func (t *traceFeeder) nothingSound() error {
 }
 
 // settle works the reading of the samples out, and words what the user should be told of it.
-func (t *traceFeeder) settle() error {
+func (t *hexReader) settle() error {
 	if len(t.samples) == 0 {
 		return nil
 	}
@@ -204,12 +209,12 @@ func (t *traceFeeder) settle() error {
 	return nil
 }
 
-func (t *traceFeeder) step(s *heldLine) (made step) {
+func (t *hexReader) step(s *heldLine) (made step) {
 	switch {
 	case s.Err != nil:
 		made.decoded = &decoded{err: s.Err}
 	case s.frame != nil:
-		made = t.frame(s.frame)
+		t.frame(&made, s.frame)
 	case s.Octets != nil:
 		if made.decoded = t.hex(s); t.news != nil && !s.given.Known() {
 			t.news.notices = append(t.news.notices, made.told().notices...)
@@ -225,17 +230,25 @@ func (t *traceFeeder) step(s *heldLine) (made step) {
 	return made
 }
 
-func (t *traceFeeder) hex(s *heldLine) *decoded {
+func (t *hexReader) hex(s *heldLine) *decoded {
 	pdu := withVariant(s.given.Or(t.guessed).PDU(s.Octets))
 	var d *decoded
 	if pdu.Kind != 0 {
-		if d = t.decode(pdu); d.message != nil && convinces(d.message) || s.given.Known() || isUpstream(s.given.Kind) {
+		if d = t.decodeOwn(pdu); d.message != nil && convinces(d.message) || s.given.Known() || isUpstream(s.given.Kind) {
 			return explained(d)
+		}
+	}
+	if t.second.Kind != 0 && s.given.Kind == 0 && d != nil && (d.err != nil || isNonsense(pdu, d.message)) {
+		if other := t.decodeOwn(t.second.PDU(s.Octets)); other.message != nil && convinces(other.message) && (!other.message.IsPaging || s.Octets[0] != 0) {
+			return other
 		}
 	}
 	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
 	switch {
 	case found:
+		if d != nil && pdu.Kind <= pwsue.LTEPCCH && other.Kind <= pwsue.LTEPCCH && other.Kind != pdu.Kind {
+			t.second = trace.Reading{Kind: other.Kind, PER: other.PER}
+		}
 		if !t.saidMixed && (!isUpstream(pdu.Kind) || !isUpstream(other.Kind)) {
 			t.saidMixed = true
 			return t.decode(other).noting(fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
