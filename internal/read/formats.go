@@ -32,6 +32,7 @@ func (f *file) families(survey func() *trace.Survey) []family {
 			format.Other{Name: "UTF-16 or UTF-32 text", Is: isWide, Open: readWide},
 			format.Other{Name: "binary data", Is: plain.IsBinary, Open: f.refuseBinary},
 		}},
+		{"", []format.Format{modem.Wrapped}},
 		{"hex as text", traces((*trace.Survey).Sure)},
 		{"modem logs", modem.Formats},
 		{"base-station and UE logs", logs.Formats},

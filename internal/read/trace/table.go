@@ -20,8 +20,9 @@ type tableReader struct {
 	header    *header
 	separator rune // once a row or header has shown it
 
-	cells, rest []string // of the latest row
-	frame       int      // its number, if the rows count on by one
+	row         Statement // the latest
+	cells, rest []string  // of that row
+	frame       int       // its number, if the rows count on by one
 	saidUntimed bool
 }
 
@@ -52,14 +53,15 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 	if separator == ',' && (!headed || len(cells) > len(t.header.columns)) {
 		cells = joinDate(cells, headed)
 	}
-	s := Statement{Line: number}
+	t.row = Statement{Line: number}
+	s := &t.row
 	switch t.rest = t.rest[:0]; {
 	case headed:
-		s.Err = t.byHeader(&s, cells)
+		s.Err = t.byHeader(s, cells)
 	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), !p.begun && isProse(line):
 		return false
 	default:
-		s.Err = t.byContent(&s, cells)
+		s.Err = t.byContent(s, cells)
 	}
 	if s.Err == nil {
 		s.Err = s.row(t.rest, &p.slab)
@@ -71,7 +73,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 	}
 	if s.Err != nil || s.Octets != nil || s.Input != nil || s.Warn != nil || s.Air != nil || s.Set != nil || s.Expect != nil {
 		s.stray = s.Err != nil && separator != t.separator && !slices.ContainsFunc(cells, meantAsStatement)
-		p.put(s)
+		p.put(*s)
 	}
 	return true
 }
@@ -85,6 +87,9 @@ func isPlainLine(line string) bool {
 
 // opensPlainLine reports whether a first cell is a time or a kind and more, and so no cell.
 func opensPlainLine(cell string) bool {
+	if isDecimal(cell) {
+		return false
+	}
 	when, rest := cutTime(cell)
 	if when.Given() && rest == "" {
 		return false
@@ -248,9 +253,9 @@ func (t *tableReader) byContent(s *Statement, cells []string) error {
 	t.rest = t.rest[:0]
 	for i, cell := range cells {
 		isLast := i == len(cells)-1
-		if isLast && len(cell) > len("1773207960000000000") && hexdump.AllDigits(cell) {
+		if hexdump.AllDigits(cell) && (len(cell) < len("1773207960") || !isDecimal(cell)) {
 			t.rest = append(t.rest, cell)
-			break
+			continue
 		}
 		// A last cell that could be hex is, unless there is longer hex before it.
 		isFree := !isLast || slices.ContainsFunc(t.rest, func(c string) bool { return len(c) > len(cell) && hexdump.Resembles(c) }) ||

@@ -61,11 +61,8 @@ type Parser struct {
 func NewParser(emit func(Statement)) *Parser { return &Parser{dates: dateSettler{emit: emit}} }
 
 func (p *Parser) put(s Statement) {
-	if s.Octets != nil && s.Notice == "" && s.Err == nil {
-		p.hex = Hex{s.Line, s.When, s.Kind, s.Octets}
-		if p.putHex() {
-			return
-		}
+	if p.hex = (Hex{s.Line, s.When, s.Kind, s.Octets}); s.Octets != nil && s.Notice == "" && s.Err == nil && p.putHex() {
+		return
 	}
 	p.begun = p.begun || s.Title == ""
 	p.dates.take(&s)
@@ -98,7 +95,14 @@ func (p *Parser) Feed(line plain.Line) {
 		p.put(Statement{Line: line.Number, Err: line.Err})
 		return
 	}
-	if p.plainPDU(&line) || p.dump.continues(p, line) || p.array.continues(p, line) {
+	if !p.plainPDU(&line) && !p.plainRow(&line) {
+		p.parse(line)
+	}
+}
+
+// parse reads a line by the full grammar.
+func (p *Parser) parse(line plain.Line) {
+	if p.dump.continues(p, line) || p.array.continues(p, line) {
 		return
 	}
 	content := stripComment(line.Text)
@@ -152,6 +156,22 @@ func (p *Parser) plainPDU(line *plain.Line) bool {
 		p.put(Statement{Line: h.Line, When: h.When, Kind: h.Kind, Octets: h.Octets})
 	}
 	return h.Octets != nil
+}
+
+// plainRow reads a further row of a table that ends in a run of hex, and has none of
+// the marks of a comment, an array or a statement's fields.
+func (p *Parser) plainRow(line *plain.Line) bool {
+	const shortest = 10
+	text := line.Text
+	if p.table.separator == 0 || p.dump.seen || p.dump.frames > 0 || p.array.open() || len(text) < shortest || !hexdump.AllDigits(text[len(text)-shortest:]) {
+		return false
+	}
+	for _, mark := range []byte("#{=*") {
+		if strings.IndexByte(text, mark) >= 0 {
+			return false
+		}
+	}
+	return p.table.reads(p, line.Number, text)
 }
 
 // numbered reads a line as a frame number, a time and a PDU, as tshark prints them
