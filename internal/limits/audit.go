@@ -7,7 +7,7 @@ const (
 	HeldOutput = 10_000  // events that wait behind an alert whose paging may yet come
 	Revisited  = 64      // messages of a SIB that a later SIB1 or SIB2 is held against
 
-	AuditMemory = 52 << 20 // octets that the audit command tries to stay within
+	AuditMemory = 50 << 20 // octets that the audit command tries to stay within
 
 	Excerpt      = 360  // octets of a warning's text in its checklist
 	Excerpts     = 1000 // warnings that get so many

@@ -24,6 +24,7 @@ func TestIncomplete(t *testing.T) {
 		{"the first cell has a gap", trace{one, only("0,2"), two, only("0")}, "incomplete@2"},
 		{"its halves are 3 hours apart", trace{only("0"), "+4h " + only("1,2")}, "incomplete@1"},
 		{"a damaged record is in the gap", trace{only("0"), damaged, only("2")}, "incomplete@1?"},
+		{"or just before it", trace{damaged, "+30s " + only("0,2"), "+1m " + only("0,2")}, "incomplete@2?"},
 		{"or follows", trace{only("0,1"), "+30s " + damaged, "+1m " + fire}, "incomplete@1?"},
 		{"or is far off", trace{damaged, "+31s " + only("0,2"), "+31s " + damaged}, "incomplete@2"},
 	})
