@@ -48,7 +48,7 @@ func configName(f field) string {
 
 func (c *config) feed(line plain.Line) {
 	for text := plain.Trim(line.Text); text != ""; text = plain.Trim(text) {
-		size := 1
+		var size int
 		switch first := text[0]; {
 		case c.inComment:
 			_, rest, closed := strings.Cut(text, "*/")

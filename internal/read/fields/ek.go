@@ -59,7 +59,8 @@ func (c *columns) add(p *packets, abbreviation, text string) {
 		if c.values == nil {
 			c.values = map[string][]string{}
 		}
-		c.protocol, c.values[strings.Clone(word)] = protocol, append(c.values[word], strings.Clone(text))
+		c.protocol, word = protocol, strings.Clone(word)
+		c.values[word] = append(c.values[word], strings.Clone(text))
 	case n.field != sibName || n.number == 1:
 		p.field(abbreviation, text)
 	}

@@ -110,7 +110,7 @@ const treeSIB12 = `+-sib-TypeAndInfo ::= SEQUENCE OF SIZE(1..maxSIB[32]) [1]
 var treeExamples = []example{
 	{"wrapped", treeSIB12 + "|                   576]\n|     +-dataCodingScheme-r9 ::= OCTET STRING SIZE(1) [01] OPTIONAL:Exist\n|     +-warningAreaCoordinatesSegment-r15 ::= OCTET STRING OPTIONAL:Omit\nSee [1].",
 		[]string{"lte.sib12: lte.sib12 4370/3000 #11 last data=01c576 dcs=01"}},
-	{"cut", treeSIB12, []string{`line 8: warningMessageSegment-r9 is not hex from "…" on`}},
+	{"cut", treeSIB12, []string{`line 8: warningMessageSegment-r9 is cut short`}},
 	{"lists", `BCCH-DL-SCH-Message ::= SEQUENCE
 +-systemInformationBlockType1 ::= SEQUENCE [000]
  +-plmn-IdentityList ::= SEQUENCE OF SIZE(1..6) [1]
@@ -143,7 +143,7 @@ var configExamples = []example{
 	{"a whole file", `sib1 = {
   cell_barred = "Barred"
   si_window_length = 20;
-  sched_info = ( { si_periodicity = 16; si_mapping_info = []; }, { si_periodicity = 32; si_mapping_info = [ 10, 12 ]; } );
+  sched_info = ( { si_periodicity = 16; si_mapping_info = []; }, { si_mapping_info = [ 10, 12 ]; si_periodicity = 32; } );
 };
 sib2 = { rr_config = { default_paging_cycle = 32; warning_type = 1; } };
 sib6 = { carrier_freq = 1; };
@@ -163,7 +163,7 @@ sib11 = { ` + configPair + `data_coding_scheme = 11; warning_msg_segment = "01";
 	{"faults", "sib12 = {\n" + configPair + "}\nsib10 = { message_identifier = 0x11000; serial_number = 1; warning_type = 1; }\nsib10 = { message_identifier = 1; serial_number = 1; }\n" +
 		"sib12 = { " + configPair + `warning_msg_segment_r9 = "01C"; }` + "\nsib12 = { " + configPair + `warning_msg_segment_r9 = "01C5`, []string{
 		"line 1: sib12 has no warning_msg_segment_r9", `line 3: message_identifier is "0x11000", which is not a number from 0 to 65535`, "line 4: sib10 has no warning_type",
-		"line 5: warning_msg_segment_r9 has an odd number of hex digits (3)", `line 6: warning_msg_segment_r9 is not hex from "…" on`,
+		"line 5: warning_msg_segment_r9 has an odd number of hex digits (3)", `line 6: warning_msg_segment_r9 is cut short`,
 	}},
 }
 

@@ -46,9 +46,10 @@ func (j *jsonText) feed(line plain.Line) {
 // One that is not closed gets a mark, which no value has.
 func quoted(text string) (word string, size int) {
 	for i := 1; i < len(text); i++ {
-		if text[i] == '\\' {
+		switch text[i] {
+		case '\\':
 			i++
-		} else if text[i] == '"' {
+		case '"':
 			return text[1:i], i + 1
 		}
 	}

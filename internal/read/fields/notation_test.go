@@ -50,11 +50,12 @@ var notationExamples = []example{
 	{"bad values cost their SIB", nrSI + "sib8: { " + segment + "'012'H },\nsib8: { " + segment + "'01...'H },\nsib6: { messageIdentifier '11'H, serialNumber '4000'H, warningType '0180'H },\n" +
 		"sib7: { " + strings.Replace(segment, " 2,", " 64,", 1) + "'01'H },\nsib7: { " + strings.Replace(segment, "lastS", "s", 1) + "'01'H },\nsib7: { " + segment + "'01'B },\nsib8: { " + segment + "'03'H }" + endSI,
 		[]string{
-			"line 2: warningMessageSegment has an odd number of hex digits (3)", `line 3: warningMessageSegment is not hex from "...'H" on`, `line 4: messageIdentifier is "11", which is not 16 bits`,
+			"line 2: warningMessageSegment has an odd number of hex digits (3)", `line 3: warningMessageSegment is cut short`, `line 4: messageIdentifier is "11", which is not 16 bits`,
 			`line 5: warningMessageSegmentNumber is "64", which is not a number from 0 to 63`, `line 6: warningMessageSegmentType is "segment", which is not notLastSegment or lastSegment`,
 			`line 7: warningMessageSegment is "01", which is not hex`, "nr.bcch: nr.sib8 4370/4001 #2 last data=03",
 		}},
-	{"ends inside a string", nrSI + "sib8: { " + segment + "'0102", []string{`line 2: warningMessageSegment is not hex from "…" on`}},
+	{"no hex", "sib8: { " + segment + "'01x2'H }", []string{`line 1: warningMessageSegment is not hex from "x2'H" on`}},
+	{"ends inside a string", nrSI + "sib8: { " + segment + "'0102", []string{`line 2: warningMessageSegment is cut short`}},
 	{"ends after a field", nrSI + "sib8: { " + segment + "'01'H,", []string{"notice: the text ends inside sib8. nr.bcch: nr.sib8 4370/4001 #2 last data=01"}},
 	{"ends before a SIB", "value BCCH-DL-SCH-Message ::= {\n" + lteSI + "value PCCH-Message ::= { message c1 :", []string{"unfinished", "unfinished"}},
 	{"a title that names the type", "value BCCH-DL-SCH-Message ::=\nvalue BCCH-DL-SCH-Message-BR ::= { " + lteSI + primary + endSI + "}", []string{"lte.bcch: lte.sib10 4352/4000 type=0180"}},

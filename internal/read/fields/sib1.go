@@ -2,6 +2,7 @@ package fields
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -38,6 +39,7 @@ type network struct {
 }
 
 type siMessage struct {
+	named          []field
 	status, period value
 	sibs           []value
 }
@@ -61,12 +63,14 @@ func (s *sib1) network(mayBegin bool) *network {
 	return g.networks[len(g.networks)-1]
 }
 
+// siMessage returns the latest SI message, or a new one if that one has the field already.
 func (s *sib1) siMessage(f field) *siMessage {
-	if n := len(s.schedule); n == 0 || s.schedule[n-1].period.present() || f == broadcastStatus {
+	if n := len(s.schedule); n == 0 || slices.Contains(s.schedule[n-1].named, f) {
 		s.schedule = append(s.schedule, new(siMessage))
 	}
-	s.mapping = true
-	return s.schedule[len(s.schedule)-1]
+	m := s.schedule[len(s.schedule)-1]
+	s.mapping, m.named = true, append(m.named, f)
+	return m
 }
 
 func (r *reader) sib1Name(n name) {
@@ -119,6 +123,8 @@ func (s *sib1) timing(n name) *value {
 		return &s.siMessage(n.field).status
 	case periodicity:
 		return &s.siMessage(n.field).period
+	case mapping:
+		s.siMessage(n.field)
 	case window:
 		s.mapping = false
 		return &s.window

@@ -101,8 +101,10 @@ func (c *converter) octets(v *value) []byte {
 	switch i := strings.IndexFunc(digits, func(r rune) bool { return !hexdump.IsDigit(r) }); {
 	case v.present() && !v.given, v.form == binary:
 		c.bad(v, "hex")
+	case strings.Contains(digits, "...") || strings.Contains(digits, "…"):
+		c.fail(v.line, fmt.Errorf("%s is cut short; export it whole, or bring the hex, capture or binary log that it was decoded from", v.name))
 	case i >= 0:
-		c.fail(v.line, fmt.Errorf("%s is not hex from %s on; export it whole", v.name, typed.Quote(digits[i:])))
+		c.fail(v.line, fmt.Errorf("%s is not hex from %s on; check that the text was copied whole", v.name, typed.Quote(digits[i:])))
 	case err != nil:
 		c.fail(v.line, fmt.Errorf("%s has an odd number of hex digits (%d); check that it was copied whole", v.name, len(digits)))
 	}

@@ -69,7 +69,7 @@ func (v *verbose) feed(line plain.Line) {
 		v.label(format.LabelARFCN, word)
 	case strings.HasPrefix(label, "[Malformed Packet"):
 		v.malformed = line.Number
-	case strings.HasPrefix(label, "Decoded Page"):
+	case strings.HasPrefix(label, "Decoded Page") && !strings.Contains(label, "["): // unless it is cut too
 		v.inPage = true
 		v.page.add(rest)
 	case label == "[Frame":
@@ -83,8 +83,8 @@ func (v *verbose) feed(line plain.Line) {
 
 // item takes a field. What tshark shows in words has its number behind it, in brackets.
 func (v *verbose) item(label, rest string) {
-	name, cut := strings.TrimSuffix(strings.TrimSuffix(label, " [truncated]"), " […]"), false
-	if cut = name != label; name == "" || wordEnd(name) != len(name) {
+	name := strings.TrimSuffix(strings.TrimSuffix(label, " [truncated]"), " […]")
+	if name == "" || wordEnd(name) != len(name) {
 		return
 	}
 	if v.r.name(name); v.r.wants() {
@@ -93,7 +93,8 @@ func (v *verbose) item(label, rest string) {
 			word = rest[open+1 : len(rest)-1]
 		}
 		digits := strings.TrimSuffix(strings.TrimSuffix(word, "…"), "...")
-		if cut = cut || digits != word; v.r.field == period || v.r.field == extendedPeriod {
+		cut := name != label || digits != word
+		if v.r.field == period || v.r.field == extendedPeriod {
 			digits = strings.TrimSuffix(digits, "s")
 		} else if digits == "<MISSING>" {
 			digits = ""

@@ -187,7 +187,8 @@ func (e *entry) other() format.Skip {
 	switch octets := e.dump.Octets; {
 	case e.PDU.Kind == pwsue.NRDCCH:
 		f.FoundDCCH(octets)
-	case e.isRequest() && len(octets) > 1 && core.ProcedureOf(e.PDU.Kind, octets[1]) == 0:
+	case !e.isRequest() || len(octets) == 0:
+	case octets[0]&^0x20 != 0, len(octets) == 1 && e.role == mention, len(octets) > 1 && core.ProcedureOf(e.PDU.Kind, octets[1]) == 0:
 		f.Skip = format.OtherSignalling
 	}
 	return f.Skip

@@ -147,6 +147,8 @@ var examples = []struct {
 		"1 00 s1ap " + kill, "4 other_signalling", "7 00.003 ngap 0020000f000002002300021112005f00024000", "9 no_hex",
 		"10 cut: this dump of 10 octets does not decode, and the log may have cut it short" + raise,
 	}},
+	{"other dumps of S1AP", srs(0, "S1AP", "NAS PDU", dump("0724")) + srs(0, "S1AP", "Rx S1AP SDU - Paging", dump("00")) + srs(0, "S1AP", "Tx S1AP SDU - KillResponse", dump("20"+kill[2:])),
+		[]string{"1 other_signalling", "3 other_signalling", "5 00 s1ap 20" + kill[2:]}},
 	{"Amarisoft", "05:46:03.000 [RRC] DL 0001 0a PCCH: Paging\n        0000:  61 62                                             ab\n" +
 		"05:46:04.000 [RRC] DL    - 01 BCCH-BR: SIB\n" + dump(primary) + asNotation + "05:46:05.000 [RRC] DL    - 01 BCCH-NR: SIB\n" +
 		"05:46:05.000 [RRC] DL    - 01 BCCH-BCH: MIB\n" + dump(paging) + "05:46:05.000 [RRC] UL 0001 01 DCCH-NR: RRC reconfiguration complete\n05:46:05.000 [RRC] DL - 01 BCCH-NB: SIB\n" +
