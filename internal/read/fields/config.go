@@ -88,7 +88,9 @@ func (c *config) token(text string) (size int) {
 func (c *config) key(key string) {
 	c.r.field, c.r.slot = unknown, nil
 	if parseName(key).field == sibName {
-		c.r.name(key)
+		if c.r.name(key); c.r.record.sib1 != nil {
+			c.r.record.sib1.opened(c.r.depth + 1)
+		}
 	} else if name := configField(key); name != "" {
 		if c.r.name(name); c.r.slot != nil {
 			c.r.slot.name = strings.Clone(key)

@@ -78,6 +78,10 @@ var jsonExamples = []example{
 "lte-rrc.sib10_element": {"lte-rrc.messageIdentifier": "11:00", "lte-rrc.serialNumber": "40:00", "lte-rrc.serialNumber_tree": {"sib11": "1"}, "lte-rrc.warningType": "01:80"}}}},
 {"_source": {"layers": {"data": {"data.data": "6d:61:63:2d:6c:74:65:01:01:01:01:0b:00"}}}}, {"_source": {"layers": {"data": {"data.data": "00"}}}}]`,
 		[]string{"03-11 05:46:40 lte.sib10: lte.sib10 4352/4000 type=0180", "lte.pcch: {ETWS:false CMAS:true}", "other"}},
+	{"a frame breaks off", ekSI + `["1","0"` + "\n" + `{"layers":{"frame":{"frame_frame_time_epoch":"1.5"}`, []string{
+		"03-11 05:46:40.25 nr.bcch: nr.sib8 4370/4000 #1 last data=0a0b nr.sib6 4352/4001 type=0180 nr.sib8 4371/4002 #0 data=0c dcs=48",
+		"line 1: the text ends inside this frame, so fields may be missing from it", "other", "line 2: the text ends inside this frame, so fields may be missing from it",
+	}},
 	{"ek deals SIBs out", ekSI + `["1","0"]}]}}`, []string{"03-11 05:46:40.25 nr.bcch: nr.sib8 4370/4000 #1 last data=0a0b nr.sib6 4352/4001 type=0180 nr.sib8 4371/4002 #0 data=0c dcs=48"}},
 	{"ek with every optional field", ekSI + `["1","2"],"nr-rrc_nr-rrc_dataCodingScheme":"01","nr-rrc_nr-rrc_warningAreaCoordinatesSegment":["01","02"]}]}}`,
 		[]string{"03-11 05:46:40.25 nr.bcch: nr.sib8 4370/4000 #1 last data=0a0b dcs=48 area=01 nr.sib6 4352/4001 type=0180 nr.sib8 4371/4002 #2 data=0c dcs=01 area=02"}},
@@ -159,6 +163,7 @@ sib11 = { ` + configPair + `data_coding_scheme = 11; warning_msg_segment = "01";
 		"lte.bcch: lte.sib1 barred [lte.sib10 lte.sib12] [{160ms 0 false} {320ms 2 false}] window=20ms", "lte.sib10: lte.sib10 4354/3000 type=0580",
 		"lte.sib12: lte.sib12 4370/a #3 data=01c576 dcs=11", "lte.sib11: lte.sib11 4370/3000 #0 last data=01 dcs=0b",
 	}},
+	{"half a schedule", "sib1 = {\n si_window_length = 20; sched_info = ( { si_periodicity = 16;", []string{"line 1: only a part of this SIB1 is in the text, so its network and schedule are not known"}},
 	{"plain octets", "sib12 = {\n" + configPair + `warning_msg_segment_r9 = "a #1"; }`, []string{"notice: the segment is not hex.", "lte.sib12: lte.sib12 4370/3000 #0 last data=61202331"}},
 	{"faults", "sib12 = {\n" + configPair + "}\nsib10 = { message_identifier = 0x11000; serial_number = 1; warning_type = 1; }\nsib10 = { message_identifier = 1; serial_number = 1; }\n" +
 		"sib12 = { " + configPair + `warning_msg_segment_r9 = "01C"; }` + "\nsib12 = { " + configPair + `warning_msg_segment_r9 = "01C5`, []string{

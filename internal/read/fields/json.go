@@ -32,7 +32,8 @@ func (j *jsonText) feed(line plain.Line) {
 		case c == '}':
 			j.key = ""
 			if j.r.leave(); j.open && j.r.depth <= 0 {
-				j.end()
+				j.columns.deal(&j.packets)
+				j.endFrame()
 			}
 		case isDigit(c) || c == '-' || isLetter(c):
 			size = max(1, wordEnd(text))
@@ -90,5 +91,5 @@ func (j *jsonText) value(text string, f form) {
 
 func (j *jsonText) end() {
 	j.columns.deal(&j.packets)
-	j.endFrame()
+	j.breakOff()
 }

@@ -30,6 +30,16 @@ func (p *packets) beginFrame() {
 	p.open, p.skip = true, format.OtherTraffic
 }
 
+var errCutFrame = errors.New("the text ends inside this frame, so fields may be missing from it; export it again")
+
+// breakOff ends a frame whose closing mark has not come, if there is one.
+func (p *packets) breakOff() {
+	at, faults, wasOpen := p.r.origin.At, p.r.faults, p.open
+	if p.endFrame(); wasOpen && p.r.faults == faults {
+		p.r.fail(new(record), fault{at, errCutFrame})
+	}
+}
+
 func (p *packets) endFrame() {
 	rec := &p.r.record
 	mayHold := rec.class != passedOver && rec.rooted && (rec.skip != format.Dedicated || rec.class == ofDedicated) &&

@@ -24,6 +24,7 @@ type request struct {
 	spelt     pwsue.Kind // the protocol that the spelling of a name points to
 	values    [procedureCode + 1]value
 	elements  []*element
+	announced int // IEs, where the text says
 }
 
 type element struct{ id, value value }
@@ -185,7 +186,7 @@ func (r *reader) handRequest(rec *record, kind pwsue.Kind) {
 	if read.Writes() {
 		r.need(&c, "the request", rec.At, v, period, broadcasts)
 		c.warning(v, &read)
-		if q.unclosed() {
+		if q.unclosed() || len(q.elements) < q.announced {
 			f.Notice = "the text ends inside the request, so it may have had more IEs"
 		}
 	}

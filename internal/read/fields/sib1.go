@@ -175,7 +175,7 @@ func (r *reader) sib1Block(rec *record, rat radio.RAT) []sib.Block {
 	s.readTiming(&c, rat, &b.SIB1)
 	// A schedule cut short would say that a SIB is not broadcast. A configuration has its network elsewhere.
 	hasSchedule := s.window.present() || rat == radio.NR && len(s.schedule) == 0 && (s.passed || !s.unclosed())
-	if isConfig := r.spell != nil; !isConfig && (!hasSchedule || len(b.SIB1.Cells) == 0) {
+	if isConfig := r.spell != nil; isConfig && s.unclosed() || !isConfig && (!hasSchedule || len(b.SIB1.Cells) == 0) {
 		c.fail(rec.At, errPartOfSIB1)
 	}
 	if c.err != nil {

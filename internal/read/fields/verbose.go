@@ -103,6 +103,9 @@ func (v *verbose) item(label, rest string) {
 			v.r.take(value{text: digits, form: dissected, cut: cut})
 		}
 	}
+	if v.r.field == elementList && v.r.record.request != nil {
+		v.r.record.request.announced, _ = numberIn(rest)
+	}
 	if v.r.field != message {
 		v.r.field = unknown
 	}

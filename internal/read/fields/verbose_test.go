@@ -78,6 +78,7 @@ func requestFrame(dcs cbs.DCS, data []byte, more string) string {
     S1AP-PDU: initiatingMessage (0)
         initiatingMessage
         procedureCode: id-WriteReplaceWarning (36)
+        protocolIEs: 1 item
         Item 0: id-MessageIdentifier
         id: id-MessageIdentifier (111)
         value
@@ -119,10 +120,11 @@ func verboseExamples() []example {
 		{"bundled requests", requestFrame(0x10, prefixed, under(nil, "de\rSturm")) + "Stream Control Transmission Protocol\n" + requestFrame(0x11, wide, under(nil, "\ue432地震")) +
 			requestFrame(0x48, emoji, under(nil, "a"+strings.Repeat("\ufffd", 6)+"b")),
 			[]string{told, s1ap(0x10, prefixed), s1ap(0x11, wide), s1ap(0x48, emoji)}},
+		{"IEs are missing", strings.Replace(requestFrame(1, one[:2], ""), "1 item", "2 items", 1), []string{"notice: the text ends inside the request. " + s1ap(1, one[:2])}},
 		{"the octets shown stand", requestFrame(1, zeros, under(nil, "Flood\n\n now")), []string{told, s1ap(1, slices.Concat(zeros[:36], one[36:]))}},
 		{"a request with no pages", requestFrame(1, one, "") + requestFrame(1, one, "        WarningType: 0180\n") + requestFrame(1, one[:2], "        WarningAreaCoordinates [truncated]: 0102\n"), []string{
-			"line 13: " + noText, "line 26: " + noText, "s1ap: Write-Replace Warning request 50/4000 10s x3 type=0180 dcs=01",
-			"line 41: tshark cut this message's coordinates short, so it is read as if it had no area", s1ap(1, one[:2]),
+			"line 14: " + noText, "line 28: " + noText, "s1ap: Write-Replace Warning request 50/4000 10s x3 type=0180 dcs=01",
+			"line 44: tshark cut this message's coordinates short, so it is read as if it had no area", s1ap(1, one[:2]),
 		}},
 		{"cut security information", "sib10\nmessageIdentifier: ETWS (4352)\nserialNumber: 4000\nwarningType: 0180\ndummy: 0102...\n",
 			[]string{"notice: tshark cut the security information short. lte.sib10: lte.sib10 4352/4000 type=0180"}},

@@ -55,6 +55,7 @@ func (x *xmlText) element(tag string) {
 	text := plain.Trim(x.text.take())
 	switch {
 	case name == "packet":
+		x.breakOff()
 		x.beginFrame()
 	case name == "/packet":
 		x.endFrame()
@@ -88,4 +89,4 @@ func attribute(attributes, name string) string {
 	return value
 }
 
-func (x *xmlText) end() { x.endFrame() }
+func (x *xmlText) end() { x.breakOff() }
