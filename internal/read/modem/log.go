@@ -13,13 +13,12 @@ import (
 	"github.com/pwsue/pwsue/internal/read/plain"
 )
 
-// Formats lists the files that hold a modem's pages. One reader serves the three logs,
+// Formats lists the logs that hold a modem's pages. One reader serves the three,
 // since each quotes the others: both ModemManager and Android log AT traffic.
 var Formats = []format.Format{
 	format.Other{Name: "Android log", Is: marked(logcatHeader, logcatData, "--------- beginning of ", " RILJ"), Open: reader(logcatAdvice)},
 	format.Other{Name: "ModemManager log", Is: marked("ModemManager[", qmiMark+"  ", managerReceived), Open: reader(managerAdvice)},
 	format.Other{Name: "AT transcript", Is: marked(cbm, "AT+C", "at+c"), Open: reader(atAdvice)},
-	Wrapped,
 }
 
 const (
