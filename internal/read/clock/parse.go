@@ -3,6 +3,7 @@ package clock
 import (
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/text/times"
@@ -73,6 +74,11 @@ func ParseDate(text string) (t time.Time, ok bool) {
 	return Epoch.Add(w.offset), ok && w.form == absolute
 }
 
+const (
+	unixFrom      = 100_000_000
+	secondsDigits = 10 // of a time since 1970, in this century
+)
+
 // seconds reads a number with a decimal point. tshark prints both the seconds
 // since the first frame and those since 1970; three years and more are the latter.
 func seconds(text string) (When, bool) {
@@ -85,7 +91,7 @@ func seconds(text string) (When, bool) {
 }
 
 func ofSeconds(whole int64, fraction time.Duration) When {
-	const unixFrom, day2000, day2100 = 100_000_000, 36526, 73051
+	const day2000, day2100 = 36526, 73051
 	if whole >= unixFrom {
 		return At(time.Unix(whole, int64(fraction)))
 	}
@@ -99,6 +105,13 @@ func ofSeconds(whole int64, fraction time.Duration) When {
 // Count reads a bare number of some unit, with a decimal point or comma or neither.
 // If the unit is zero it is seconds, or whichever makes a [Unix] time of it.
 func Count(text string, unit time.Duration) (When, bool) {
+	if w, ok := count(text, unit); ok || text == "" || text[0] > '9' && text[0] < utf8.RuneSelf {
+		return w, ok
+	}
+	return count(plainNumber(text), unit)
+}
+
+func count(text string, unit time.Duration) (When, bool) {
 	if w, ok := Unix(text); ok && unit == 0 {
 		return w, true
 	}
@@ -128,7 +141,6 @@ func Count(text string, unit time.Duration) (When, bool) {
 // Unix reads whole seconds, or milli-, micro- or nanoseconds, since 1970. It takes
 // only the years 2001 to 2064, so that a count of something else is not taken for one.
 func Unix(text string) (When, bool) {
-	const secondsDigits = 10
 	if len(text) < secondsDigits || len(text) > 19 || (len(text)-secondsDigits)%3 != 0 || text[0] != '1' && text[0] != '2' {
 		return When{}, false
 	}

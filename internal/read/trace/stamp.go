@@ -153,7 +153,7 @@ func (c timeColumn) take(s *stamp, cell string) bool {
 
 // meantAsTime reports whether a cell that is no time must have been meant as one.
 func meantAsTime(cell string) bool {
-	return strings.HasPrefix(cell, "+") || cell != "" && isDecimal(cell[:1]) && (strings.Contains(cell, "/") || strings.Contains(cell, ":") && strings.Contains(cell, "-"))
+	return strings.HasPrefix(cell, "+") || isErrorCell(cell) || cell != "" && isDecimal(cell[:1]) && (strings.Contains(cell, "/") || strings.Contains(cell, ":") && strings.Contains(cell, "-"))
 }
 
 // mayBeTime reports whether a cell is a number, or holds something like 5:46.
@@ -168,3 +168,11 @@ func mayBeTime(cell string) bool {
 	return before != "" && isDecimal(before[len(before)-1:]) && len(after) > 2 && isDecimal(after[:2]) && !isDecimal(after[2:3]) &&
 		!hexdump.AllDigits(strings.ReplaceAll(cell, ":", ""))
 }
+
+// hasOneComma reports whether a cell is a number such as 3,600.
+func hasOneComma(cell string) bool {
+	before, after, _ := strings.Cut(cell, ",")
+	return len(after) == 3 && len(before) <= 3 && isDecimal(before) && isDecimal(after) && before[0] != '0'
+}
+
+func isSpacedHex(cell string) bool { return hexdump.AllDigits(strings.ReplaceAll(cell, " ", "")) }

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -23,6 +24,8 @@ type tableReader struct {
 	row         Statement // the latest
 	cells, rest []string  // of that row
 	frame       int       // its number, if the rows count on by one
+	rows        int
+	timed       bool // a row has had a time
 	saidUntimed bool
 }
 
@@ -50,15 +53,20 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 		return len(cells) >= 2
 	}
 	headed := t.header != nil && separator == t.separator
-	if separator == ',' && (!headed || len(cells) > len(t.header.columns)) {
+	if !headed || len(cells) > len(t.header.columns) {
 		cells = joinDate(cells, headed)
 	}
+	if headed && t.rows == 0 && t.header.takesUnits(cells) {
+		return true
+	}
+	t.rows++
 	t.row = Statement{Line: number}
 	s := &t.row
 	switch t.rest = t.rest[:0]; {
 	case headed:
 		s.Err = t.byHeader(s, cells)
-	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), !p.begun && isProse(line):
+	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), !p.begun && isProse(line) && strings.ContainsFunc(line, unicode.IsLetter):
+		t.rows--
 		return false
 	default:
 		s.Err = t.byContent(s, cells)
@@ -67,7 +75,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 		s.Err = s.row(t.rest, &p.slab)
 	}
 	if s.Octets != nil {
-		if t.separator = separator; !s.When.Given() && !t.saidUntimed {
+		if t.separator, t.timed = separator, t.timed || s.When.Given(); !s.When.Given() && !t.saidUntimed {
 			s.Notice = t.untimed(cells, headed)
 		}
 	}
@@ -201,6 +209,21 @@ func newHeader(cells []string) *header {
 	return h
 }
 
+// takesUnits takes a row under the header that has no digit, and gives the units of the columns.
+func (h *header) takesUnits(cells []string) bool {
+	const longestUnit = len("[milliseconds]")
+	for i, cell := range cells {
+		if len(cell) > longestUnit || strings.ContainsAny(cell, "0123456789") || isCommand(cell) || i == h.payload && hexdump.AllDigits(cell) {
+			return false
+		}
+	}
+	for i, cell := range cells[:min(len(cells), len(h.columns))] {
+		c := &h.columns[i].time
+		c.unit = cmp.Or(timeColumnNamed(cell).unit, c.unit)
+	}
+	return true
+}
+
 // byHeader takes the time and kind from their columns, and leaves in rest the cells that may be the PDU.
 func (t *tableReader) byHeader(s *Statement, cells []string) error {
 	columns, payload := t.header.columns, t.header.payload
@@ -212,7 +235,9 @@ func (t *tableReader) byHeader(s *Statement, cells []string) error {
 		kind, named := kindNamed(cell)
 		switch c := &columns[i]; {
 		case c.time.sure && !when.when.Given():
-			if first := when.empty(); cell != "" && !c.time.take(&when, cell) && first {
+			if t.separator == ',' && hasOneComma(cell) {
+				return fmt.Errorf("the comma in %s could be a decimal one or set thousands apart; export the times without it", typed.Quote(cell))
+			} else if first := when.empty(); cell != "" && !c.time.take(&when, cell) && first {
 				return badTime(cell)
 			}
 		case named:
@@ -265,8 +290,10 @@ func (t *tableReader) byContent(s *Statement, cells []string) error {
 			s.Kind = kind
 		case isKindLike(cell) && !isLast:
 			return typed.Unknown("kind", cell, kindNames)
+		case i == 0 && len(cells) > 2 && strings.HasSuffix(cell, ".0") && cell == strconv.Itoa(t.rows)+".0" && mayBeTime(cells[1]) && !isDecimal(cells[1]):
+			// the row's number, as a spreadsheet writes it
 		case isFree && when.take(cell):
-		case !isLast && strings.Count(cell, ",") == 1 && (timeColumn{}).take(&when, cell): // a decimal comma
+		case !isLast && !isDecimal(cell) && !isSpacedHex(cell) && (timeColumn{}).take(&when, cell): // a number as a spreadsheet formats it
 		case isFree && when.empty() && len(cell) != len(cells[(i+1)%len(cells)]) && isDecimal(cell) && takeUnnamed(&when, cell):
 		case !isLast && len(t.rest) < 2 && when.empty() && meantAsTime(cell):
 			return badTime(cell)
@@ -280,6 +307,10 @@ func (t *tableReader) byContent(s *Statement, cells []string) error {
 
 // untimed returns a notice if a row with no time has a cell that may be meant as one.
 func (t *tableReader) untimed(cells []string, headed bool) string {
+	if t.timed {
+		t.saidUntimed = true
+		return "this row has no time that can be read, so it and any like it are played at the time of the row before"
+	}
 	if areGroups(t.rest) || headed && t.header.timed {
 		return ""
 	}

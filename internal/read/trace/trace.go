@@ -130,7 +130,9 @@ func (p *Parser) parse(line plain.Line) {
 		return
 	}
 	if s.Err = s.pdu(rest); s.Err != nil && !s.When.Given() {
-		s = numbered(s, content)
+		if s = numbered(s, content); s.Input != nil { // a frame of other traffic
+			return
+		}
 	}
 	if s.Err == nil || !p.passesOver(s, content, rest) {
 		s.stray = s.Err != nil && !meantAsStatement(rest)

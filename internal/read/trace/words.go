@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/text/typed"
 )
@@ -45,6 +46,8 @@ func stripComment(line string) string {
 	}
 	for i := 0; i < len(line); i++ {
 		switch n := quoted(line[i:]); {
+		case line[i] == '#' && isInRow(line, i):
+			return line
 		case line[i] == '#':
 			return line[:i]
 		case n < 0:
@@ -54,6 +57,28 @@ func stripComment(line string) string {
 		}
 	}
 	return line
+}
+
+// isInRow reports whether the # at i opens a cell, with the row's hex still to come.
+// Taking it for a comment would lose the PDU.
+func isInRow(line string, i int) bool {
+	const separators, shortest = ",;\t", 8
+	end := strings.IndexAny(line[i:], separators)
+	if end < 0 {
+		return false
+	}
+	if !isErrorCell(line[i:i+end]) && (i == 0 || strings.IndexByte(separators[:2], line[i-1]) < 0) {
+		return false
+	}
+	return slices.ContainsFunc(strings.Split(line[i+end+1:], line[i+end:][:1]), func(cell string) bool {
+		return len(cell) >= shortest && hexdump.AllDigits(plain.Trim(cell))
+	})
+}
+
+// isErrorCell reports whether a cell is what a spreadsheet shows in place of a value.
+func isErrorCell(cell string) bool {
+	return strings.HasPrefix(cell, "#") && (cell == "#N/A" || len(cell) > 3 && (strings.Trim(cell, "#") == "" ||
+		cell == strings.ToUpper(cell) && strings.ContainsAny(cell[len(cell)-1:], "!?") && !strings.Contains(cell, " ")))
 }
 
 func splitWords(text string) (words []Word, err error) {
