@@ -38,8 +38,11 @@ func geoJSON(shapes []cbs.Shape) *featureCollection {
 	if len(shapes) == 0 {
 		return nil
 	}
-	collection := &featureCollection{Type: "FeatureCollection"}
+	collection := &featureCollection{Type: "FeatureCollection", Features: []feature{}}
 	for _, s := range shapes {
+		if !canBeWritten(s) {
+			continue
+		}
 		f := feature{Type: "Feature"}
 		if s.IsCircle() {
 			f.Geometry, f.Properties.Radius = geometry{"Point", newPosition(s.Points[0])}, &s.Radius
@@ -49,6 +52,11 @@ func geoJSON(shapes []cbs.Shape) *featureCollection {
 		collection.Features = append(collection.Features, f)
 	}
 	return collection
+}
+
+// canBeWritten is false only of a shape that a caller made up.
+func canBeWritten(s cbs.Shape) bool {
+	return len(s.Points) > 0 && s.Radius < math.Inf(1) && s.Radius >= 0 && !slices.ContainsFunc(s.Points, func(p cbs.Point) bool { return !p.Valid() })
 }
 
 // ring closes the polygon and winds it anticlockwise.

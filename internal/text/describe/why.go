@@ -83,7 +83,7 @@ func (u Unit) Why(e *event.Event) string {
 	case event.PowerOn:
 		return "the UE is switched on"
 	case event.Position:
-		return "the UE's position is " + e.Message
+		return "the UE's position is " + safe.Escape(e.Message)
 	case event.Alert:
 		return "no live record makes it a duplicate, so it is shown"
 	case event.Hold:
@@ -91,7 +91,7 @@ func (u Unit) Why(e *event.Event) string {
 	case event.Lapse:
 		return "the message, held " + u.ago(e) + ", is given up unshown"
 	case event.Trigger:
-		return "any held message among these is judged again: " + pairList(e.Contents.Trigger.Pairs)
+		return "any held message among these is judged again: " + pairList(cmp.Or(e.Contents, new(event.Contents)).Trigger.Pairs)
 	default:
 		return safe.Escape(e.Message)
 	}
