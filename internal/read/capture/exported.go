@@ -125,13 +125,14 @@ func (f *Frame) exportedLower(e *export, v view) {
 	case "sctp.ppi":
 		sctp.Carried(e.value, e.source, e.destination).Fill(&f.Frame, v)
 	default:
-		if protocol := sctp.Named(string(e.name)); protocol != nil {
+		switch protocol := sctp.Named(string(e.name)); {
+		case protocol != nil:
 			protocol.Fill(&f.Frame, v)
-		} else if e.portType == portTypeSCTP {
+		case e.portType == portTypeSCTP:
 			sctp.Carried(0, e.source, e.destination).Fill(&f.Frame, v)
-		} else if e.portType == portTypeTCP {
+		case e.portType == portTypeTCP:
 			f.tcpPayload(e.source, e.destination, v)
-		} else { // such as "data", or a heuristic's name
+		default: // such as "data", or a heuristic's name
 			f.udpPayload(e.source, e.destination, v)
 		}
 	}

@@ -119,6 +119,7 @@ func TestPcapngBlocks(t *testing.T) {
 		"no interface":       {whole, "1 the packet block is damaged*"},
 		"too long":           {link("") + packet("0000000d 0000000d", record), "1 the packet block is damaged*"},
 		"empty":              {link("") + block(blockPacket, ""), "1 the packet block is damaged*"},
+		"two lengths":        {link("") + whole[:len(whole)-2] + "00", "1 the packet block is damaged*"},
 		"an odd length":      {"00000006 0000000d 00000000" + whole, "1 *length as 13*"},
 		"a later version":    {block(blockSection, "1a2b3c4d 00020000 ffffffffffffffff") + whole, "1 *pcapng version 2*"},
 	} {

@@ -149,6 +149,7 @@ var framings = map[string]struct {
 	"v3, bare SIB6":        {228, tap3(0x0503, 0x20c), "nr.sib6 " + pdu},
 	"v3, bare SIB8":        {228, tap3(0x0503, 0x20e), "nr.sib8 " + pdu},
 	"v3, bare SIB9":        {228, tap3(0x0503, 0x20f), "other"},
+	"v3, an odd tag":       {228, tapped("0300 0006 0403 0003 0007 0002 0009 0005 0004 00000009 fffe" + pdu), bcch},
 	"v3, short":            {228, tapped("0300 0009 0503 0002"), "*inside its GSMTAP header*"},
 	"v4":                   {228, tapped("04" + plainTap[2:]), "*GSMTAP version 4*"},
 	"short GSMTAP":         {228, tapped(plainTap[:22]), "*inside its GSMTAP header, so it is damaged"},
@@ -255,7 +256,7 @@ func TestAFrameSnappedAnywhereIsNeverOtherTraffic(t *testing.T) {
 		if !strings.Contains(c.want, pdu) {
 			continue
 		}
-		for kept := range len(octets) {
+		for kept := range octets {
 			f := Frame{Frame: format.Frame{Cut: errSnapped}}
 			f.link(c.link, octets[:kept])
 			if whole := bytes.HasSuffix(f.PDU.Octets, testkit.Hex(pdu)); f.Err == nil && !whole && (f.Skip != 0 || f.Cut == nil) {

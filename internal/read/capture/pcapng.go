@@ -74,7 +74,11 @@ func (ng *pcapng) blocks() error {
 		case kind == blockInterface && len(ng.interfaces) < maxInterfaces:
 			ng.addInterface(body)
 		case isFrame && v != nil:
-			ng.packet(ng.next(), kind, body)
+			if f := ng.next(); int64(ng.order.u32(v, len(v)-4)) == size {
+				ng.packet(f, kind, body)
+			} else {
+				f.Err = errPacketBlock
+			}
 			if err := ng.frame.Give(ng.Sink); err != nil {
 				return err
 			}

@@ -201,8 +201,8 @@ func TestDamageIsAnErrorThatCostsOnlyItsRecord(t *testing.T) {
 func TestALogWithNoSoundCRCIsNotTakenForHDF(t *testing.T) {
 	data := hdlc(logFrame(items[2]))
 	data[len(data)-2] ^= 1
-	_, lines := read(t, data)
-	frames.Match(t, []string{"1 the frame's CRC is wrong*"}, lines)
+	_, lines := read(t, slices.Repeat(data, 2))
+	frames.Match(t, []string{"1 *began in the middle*", "2 the frame's CRC is wrong*"}, lines)
 }
 
 func TestTwoSoundFramesOfAnyCommandMakeALog(t *testing.T) {

@@ -78,12 +78,13 @@ func isHDLC(head []byte) bool {
 
 var (
 	errCRC       = errors.New("the frame's CRC is wrong: it was damaged between the modem and the file, not on the air; log again, with fewer log codes or a better cable")
+	errFirstCRC  = errors.New("the first frame's CRC is wrong: the log began in the middle of it, or it is damaged")
 	errLongFrame = fmt.Errorf("the frame is longer than the limit of %d octets; it is passed over", limits.Record)
 )
 
 func (f *file) hdlc() error {
 	var payload view
-	for {
+	for wrongCRC := errFirstCRC; ; wrongCRC = errCRC {
 		frame, err := f.In.ReadSlice(hdlcFlag)
 		size := len(frame)
 		for ; errors.Is(err, bufio.ErrBufferFull) && size <= limits.Skip; size += len(frame) {
@@ -104,7 +105,7 @@ func (f *file) hdlc() error {
 			if payload, sound = unframe(payload[:0], frame[:size-1]); sound {
 				err = f.give(logItem(payload))
 			} else {
-				err = f.Fail(errCRC)
+				err = f.Fail(wrongCRC)
 			}
 		}
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -96,4 +97,11 @@ func TestKindsOfFormat(t *testing.T) {
 		assert.EqualError(t, f.Read(nil, framesOnly{}), "said")
 	}
 	assert.IsType(t, Refusal{}, Refused("", nil, ""))
+}
+
+func TestFilesWithoutDatesKeepTheirPlaces(t *testing.T) {
+	began := func(name string) (time.Time, bool) { return time.Unix(int64(name[0]), 0), name[0] <= '9' }
+	assert.Equal(t, []string{"1", "x", "2b", "2a"}, InOrder([]string{"2b", "x", "2a", "1"}, began))
+	assert.Equal(t, []string{"1", "2"}, InOrder([]string{"2", "1"}, began))
+	assert.Equal(t, []string{"alone"}, InOrder([]string{"alone"}, nil))
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
@@ -44,6 +45,14 @@ func (s *stream) Member(name string, file io.Reader) error {
 		s.lines = append(s.lines, err.Error())
 	}
 	return s.stop
+}
+
+// Began takes a digit for a date.
+func (s *stream) Began(file []byte) (time.Time, bool) {
+	if len(file) == 0 || file[0] < '0' || file[0] > '9' {
+		return time.Time{}, false
+	}
+	return time.Unix(int64(file[0]), 0), true
 }
 
 func (s *stream) Frame(f *format.Frame) error {
@@ -127,6 +136,15 @@ func TestTar(t *testing.T) {
 		data := tarred(form, "BZh91AY&SY", "one", "logs/", "", "logs/._a", "attributes", "empty", "", "../b.gz", string(gzipped(text)))
 		assert.Equal(t, []string{"zstd", "BZh91AY&SY: one", "../b.gz", "gzip: hello"}, unpack(zstded(data)), form)
 	}
+}
+
+func TestMembersThatFitInMemoryArePlayedInOrderOfTime(t *testing.T) {
+	half := strings.Repeat("x", limits.HeldMembers/2)
+	var names []string
+	for _, line := range unpack(tarred(tar.FormatGNU, "a", "4", "b", "3"+half, "c", "2"+half, "d", "1", "e", "0"+half+half, "f", "0")) {
+		names = append(names, line[:1])
+	}
+	assert.Equal(t, []string{"b", "a", "d", "c", "e", "f"}, names)
 }
 
 func TestADamagedTarIsAnErrorEvenIfItsMemberIsPassedOver(t *testing.T) {

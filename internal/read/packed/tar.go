@@ -3,11 +3,15 @@ package packed
 import (
 	"archive/tar"
 	"bufio"
+	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"path"
 	"strings"
+	"time"
 
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/capture/raw"
 	"github.com/pwsue/pwsue/internal/read/format"
 )
@@ -18,23 +22,69 @@ func isTar(head []byte) bool {
 	return magic.Begins("ustar\x00") || magic.Begins("ustar  \x00")
 }
 
-// untar reads the members in the archive's order. Their names are only shown, never opened.
+// untar reads the members. Their names are only shown, never opened.
 func untar(in *bufio.Reader, to format.Stream) error {
-	archive := tar.NewReader(in)
+	archive, held := tar.NewReader(in), members{to: to}
 	for {
 		header, err := archive.Next()
 		if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
+			if stopped := held.play(); stopped != nil {
+				return stopped
+			}
 			return endOfTar(in, to, err)
 		}
 		// macOS adds a member named ._NAME for each file's attributes.
 		if header.Typeflag != tar.TypeReg || header.Size == 0 || strings.HasPrefix(path.Base(header.Name), "._") {
 			continue
 		}
-		member := &unpacked{name: "tar", from: archive}
-		if err := to.Member(header.Name, member); err != nil {
+		if err := held.add(header, &unpacked{name: "tar", from: archive}); err != nil {
 			return err
 		}
 	}
+}
+
+// members holds back as many as fit, since an archive of a folder is in no order.
+type members struct {
+	to   format.Stream
+	list []member
+	cost int64
+}
+
+type member struct {
+	name string
+	data []byte
+	rest io.Reader // at its end, or its error
+}
+
+func (m *members) add(header *tar.Header, file io.Reader) error {
+	const overhead = 4096
+	cost := min(header.Size, limits.HeldMembers) + int64(len(header.Name)) + overhead
+	if m.cost+cost > limits.HeldMembers {
+		if err := m.play(); err != nil {
+			return err
+		}
+	}
+	if cost > limits.HeldMembers {
+		return m.to.Member(header.Name, file)
+	}
+	data := make([]byte, header.Size)
+	n, err := io.ReadFull(file, data)
+	m.list, m.cost = append(m.list, member{header.Name, data[:n], &unpacked{err: cmp.Or(err, io.EOF)}}), m.cost+cost
+	return nil
+}
+
+func (m *members) play() error {
+	list := m.list
+	if dater, ok := m.to.(format.Dater); ok {
+		list = format.InOrder(list, func(file member) (time.Time, bool) { return dater.Began(file.data) })
+	}
+	m.list, m.cost = nil, 0
+	for _, file := range list {
+		if err := m.to.Member(file.name, io.MultiReader(bytes.NewReader(file.data), file.rest)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // endOfTar reads on to the end, where any compression around the archive has its checksum.
