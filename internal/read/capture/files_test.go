@@ -129,6 +129,12 @@ func TestPcapngBlocks(t *testing.T) {
 	}
 }
 
+func TestPcapngOffsetInLittleEndian(t *testing.T) {
+	var ng pcapng
+	ng.addInterface(testkit.Hex("9d000000 00000000 0e000800 3c00000000000000 02000800 0100000000000000"))
+	assert.Equal(t, []pcapngInterface{{linkMACNR, 1e6, 60}}, ng.interfaces)
+}
+
 func TestOtherCapturesAreNamed(t *testing.T) {
 	for _, head := range []string{"snoop\x00\x00\x00", "GMBU\x00\x02", "TRSNIFF data    ", "XCP\x00", "\x00\x00\x02\x00\x12\x05\x00\x10"} {
 		assert.ErrorContains(t, frames.Claim(Formats, []byte(head)).Read(nil, nil), "editcap")
