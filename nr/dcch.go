@@ -34,13 +34,12 @@ func readReconfiguration(r *asn1.Reader, m *sib.Message) {
 	if v1530 := present&1 != 0; !v1530 {
 		return
 	}
-	before := reconfiguration()
-	sibcodec.SkipPresent(r, before[:4], present>>1)
+	sibcodec.SkipPresent(r, reconfiguration[:4], present>>1)
 	const hasSIB1, hasSI = 1 << 3, 1 << 2
 	if present = r.Bits("nonCriticalExtension", 8); present&(hasSIB1|hasSI) == 0 {
 		return
 	}
-	sibcodec.SkipPresent(r, before[4:], present>>4)
+	sibcodec.SkipPresent(r, reconfiguration[4:], present>>4)
 	if present&hasSIB1 != 0 {
 		r.Open(sib1Delivery, func() { readSIB1(r, &m.Add(radio.NRSIB1).SIB1) })
 	}

@@ -1,18 +1,13 @@
 package nr
 
 import (
-	"sync"
-
-	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 )
 
-// reconfiguration returns the optional fields that stand before the SIBs: four of
+// reconfiguration lists the optional fields that stand before the SIBs: four of
 // RRCReconfiguration-IEs, and four of its first extension.
-var reconfiguration = sync.OnceValue(func() []*asn1.Layout {
-	return sibcodec.Layouts(radioBearerConfig, `secondaryCellGroup: octets`, measConfig, `lateNonCriticalExtension: octets`,
-		`masterCellGroup: octets`, `fullConfig: e1`, `dedicatedNAS-MessageList: [1..29] octets`, `masterKeyUpdate: {bool 0..7 ?octets ...}`)
-})
+var reconfiguration = sibcodec.Layouts(radioBearerConfig, `secondaryCellGroup: octets`, measConfig, `lateNonCriticalExtension: octets`,
+	`masterCellGroup: octets`, `fullConfig: e1`, `dedicatedNAS-MessageList: [1..29] octets`, `masterKeyUpdate: {bool 0..7 ?octets ...}`)
 
 const (
 	pdcpConfig = `pdcp-Config: {

@@ -23,11 +23,11 @@ func readSIB1(r *asn1.Reader, s *sib.SIB1) sib.Tail {
 	hasSchedule, later := r.Bool("si-SchedulingInfo"), r.Bits("SIB1", laterFields)
 	sibcodec.ResetSIB1(s)
 	if hasSelection {
-		r.Skip(cellSelectionInfo)
+		r.Skip(cellSelectionInfo())
 	}
 	readCellAccess(r, s)
 	if hasControl {
-		r.Skip(connEstFailureControl)
+		r.Skip(connEstFailureControl())
 	}
 	var rest scheduleRest
 	if hasSchedule {
@@ -77,7 +77,7 @@ func readNPNs(r *asn1.Reader, s *sib.SIB1, plmn radio.Network) {
 			isSNPN := r.Bool("NPN-Identity")
 			plmn = sibcodec.ReadPLMN(r, plmn)
 			if !isSNPN {
-				r.Skip(cagIdentityList)
+				r.Skip(cagIdentityList())
 				continue
 			}
 			for nids := r.Int("nid-List", 1, maxListed); nids > 0; nids-- {

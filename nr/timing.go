@@ -53,7 +53,7 @@ func readSchedule(r *asn1.Reader, s *sib.SIB1) scheduleRest {
 func readServingConfig(r asn1.Reader, s *sib.SIB1, rest scheduleRest) {
 	for _, request := range [...]scheduleRest{hasRequest, hasRequestSUL} {
 		if rest&request != 0 {
-			r.Skip(siRequestConfig)
+			r.Skip(siRequestConfig())
 		}
 	}
 	if rest&hasAreaID != 0 {
@@ -63,13 +63,13 @@ func readServingConfig(r asn1.Reader, s *sib.SIB1, rest scheduleRest) {
 		r.SkipAdditions("si-SchedulingInfo")
 	}
 	r.Bits("servingCellConfigCommon", 5+1) // and downlinkConfigCommon's extension bit
-	r.Skip(frequencyInfoDL)
+	r.Skip(frequencyInfoDL())
 	bwp := r
 	bwp.Bits("initialDownlinkBWP", 3+1)
 	bwp.Int("locationAndBandwidth", 0, 37949)
 	scs := spacings.Read(&bwp, "subcarrierSpacing")
-	r.Skip(initialDownlinkBWP)
-	r.Skip(bcchConfig)
+	r.Skip(initialDownlinkBWP())
+	r.Skip(bcchConfig())
 	r.Bits("pcch-Config", 2)
 	if cycle := sibcodec.PagingCycles.Read(&r, "defaultPagingCycle"); !r.Failed() {
 		s.SCS, s.PagingCycle = scs, cycle

@@ -30,7 +30,7 @@ func DecodeBCCH(m *sib.Message, data []byte, v asn1.Variant) error {
 		extended := r.Bool("nonCriticalExtension")
 		blocks.Read(&r, m)
 		if extended {
-			r.Skip(siExtension)
+			r.Skip(siExtension())
 		}
 	}
 	return sibcodec.Finish(&r, m)

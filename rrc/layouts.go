@@ -1,11 +1,13 @@
 package rrc
 
-import "github.com/pwsue/pwsue/asn1"
+import (
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
+)
 
 // The root alternatives of sib-TypeAndInfo carry no length, so a warning behind
 // one is reached only by walking it. asn1.ParseLayout describes the notation.
-var steppedOver = [...]*asn1.Layout{
-	2: asn1.MustLayout(`SIB2: {
+var steppedOver = [...]sibcodec.Layout{
+	2: sibcodec.Lazy(`SIB2: {
 		?` + barringInfo + `
 		radioResourceConfigCommon: {
 			` + rachConfig + `
@@ -22,28 +24,28 @@ var steppedOver = [...]*asn1.Layout{
 		freqInfo: {?0..65535 ?e6 1..32}
 		?mbsfn-SubframeConfigList: [1..8] { e6 0..7 (bits6 bits24) }
 		timeAlignmentTimerCommon: e8 ... }`),
-	3: asn1.MustLayout(`SIB3: {
+	3: sibcodec.Lazy(`SIB3: {
 		cellReselectionInfoCommon: { e16 ?{ {e8 e8 1..16 1..16} {e4 e4} } }
 		cellReselectionServingFreqInfo: {?0..31 0..31 0..7}
 		intraFreqCellReselectionInfo: { -70..-22 ?-30..33 ?0..31 ?e6 bool bits2 ` + reselection + ` } ... }`),
-	4: asn1.MustLayout(`SIB4: {
+	4: sibcodec.Lazy(`SIB4: {
 		?intraFreqNeighCellList: [1..16] {0..503 e31 ...}
 		?intraFreqExcludedCellList: [1..16] ` + pciRange + `
 		?csg-PhysCellIdRange: ` + pciRange + ` ... }`),
-	5: asn1.MustLayout(`SIB5: {
+	5: sibcodec.Lazy(`SIB5: {
 		interFreqCarrierFreqList: [1..8] {
 			0..65535 -70..-22 ?-30..33 ` + reselection + ` 0..31 0..31 e6 bool ?0..7 bits2 ?e31
 			?interFreqNeighCellList: [1..16] {0..503 e31}
 			?interFreqExcludedCellList: [1..16] ` + pciRange + ` ... } ... }`),
-	6: asn1.MustLayout(`SIB6: {
+	6: sibcodec.Lazy(`SIB6: {
 		?carrierFreqListUTRA-FDD: [1..16] { ` + utraCarrier + ` -24..0 ... }
 		?carrierFreqListUTRA-TDD: [1..16] { ` + utraCarrier + ` ... }
 		` + reselection + ` ... }`),
-	7: asn1.MustLayout(`SIB7: { ` + reselection + `
+	7: sibcodec.Lazy(`SIB7: { ` + reselection + `
 		?carrierFreqsInfoList: [1..16] {
 			carrierFreqs: { 0..1023 e2 ( [0..31] 0..1023 {1..8 0..31} octets1..16 ) }
 			commonInfo: {?0..7 bits8 0..45 ?0..39 0..31 0..31} ... } ... }`),
-	8: asn1.MustLayout(`SIB8: {
+	8: sibcodec.Lazy(`SIB8: {
 		?systemTimeInfo: { bool (bits39 bits49) }
 		?searchWindowSize: 0..15
 		?parametersHRPD: { {bool ?0..255 ?[1..2] 0..255} ?` + cdmaReselection + ` }
@@ -51,7 +53,7 @@ var steppedOver = [...]*asn1.Layout{
 			?csfb-RegistrationParam1XRTT: {bits15 bits16 bool bool bool bool bool bool bool bits7 bits12 bits3 bits3}
 			?longCodeState1XRTT: bits42
 			?` + cdmaReselection + ` } ... }`),
-	9: asn1.MustLayout(`SIB9: { ?hnb-Name: octets1..48 ... }`),
+	9: sibcodec.Lazy(`SIB9: { ?hnb-Name: octets1..48 ... }`),
 }
 
 const (
@@ -66,6 +68,6 @@ const (
 )
 
 var (
-	siExtension   = asn1.MustLayout(`nonCriticalExtension: { ?octets ?{} }`)
-	pagingRecords = asn1.MustLayout(`pagingRecordList: [1..16] { ue-Identity: ( {bits8 bits32} [6..21] 0..9 ... ) e2 ... }`)
+	siExtension   = sibcodec.Lazy(`nonCriticalExtension: { ?octets ?{} }`)
+	pagingRecords = sibcodec.Lazy(`pagingRecordList: [1..16] { ue-Identity: ( {bits8 bits32} [6..21] 0..9 ... ) e2 ... }`)
 )

@@ -10,7 +10,7 @@ import (
 // SIB1's non-critical extensions are a chain. These are the optional fields of each
 // link before v1430, which has the second list of PLMNs, and some of v1530.
 var (
-	earlyLinks = [][]*asn1.Layout{
+	earlyLinks = [][]sibcodec.Layout{
 		sibcodec.Layouts(`octets`),                // v890
 		sibcodec.Layouts(`e1`, `{-34..-3 ?1..8}`), // v920
 		sibcodec.Layouts(`e2`, `-34..-3`),         // v1130

@@ -26,7 +26,7 @@ func readPaging(r *asn1.Reader, m *sib.Message) {
 	m.Paging.ETWS = r.Bool("etws-Indication")
 	v890 := r.Bool(next)
 	if hasRecords {
-		r.Skip(pagingRecords)
+		r.Skip(pagingRecords())
 	}
 	if !v890 {
 		return

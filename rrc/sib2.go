@@ -7,7 +7,7 @@ import (
 	"github.com/pwsue/pwsue/sib"
 )
 
-var barringLayout, rachLayout = asn1.MustLayout(barringInfo), asn1.MustLayout(rachConfig)
+var barringLayout, rachLayout = sibcodec.Lazy(barringInfo), sibcodec.Lazy(rachConfig)
 
 // peekSIB2 reads as far as the paging cycle. Stepping over the SIB finds any failure.
 func peekSIB2(r asn1.Reader, b *sib.Block) {
@@ -15,10 +15,10 @@ func peekSIB2(r asn1.Reader, b *sib.Block) {
 		return
 	}
 	if hasBarring := r.Bits("SIB2", 3)&0b010 != 0; hasBarring {
-		r.Skip(barringLayout)
+		r.Skip(barringLayout())
 	}
 	r.Bool("radioResourceConfigCommon")
-	r.Skip(rachLayout)
+	r.Skip(rachLayout())
 	r.Bits("bcch-Config", 2)
 	b.SIB2.PagingCycle = sibcodec.PagingCycles.Read(&r, "defaultPagingCycle")
 }

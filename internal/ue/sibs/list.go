@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/ue/sibcodec"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
@@ -16,7 +17,7 @@ type List struct {
 	Choices []radio.SIB
 	Roots   int
 	// SteppedOver has, by number, the layouts of the roots that carry no warning.
-	SteppedOver []*asn1.Layout
+	SteppedOver []sibcodec.Layout
 	// Peek, if set, takes what is wanted of such a SIB before it is stepped over.
 	Peek func(asn1.Reader, *sib.Block)
 	// WriteOther, if set, writes such a SIB, or reports that it cannot.
@@ -46,7 +47,7 @@ func (l *List) Read(r *asn1.Reader, m *sib.Message) {
 			if l.Peek != nil {
 				l.Peek(*r, b)
 			}
-			r.Skip(l.SteppedOver[t.Number()])
+			r.Skip(l.SteppedOver[t.Number()]())
 		default:
 			r.SkipOctets(field)
 		}
