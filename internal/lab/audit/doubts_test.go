@@ -85,6 +85,8 @@ func TestDoubts(t *testing.T) {
 		{"several, in their order", trace{pagedCMAS, german, sib3Alone, sib3Alone, sib3Alone, extreme + " data=466c"}, "alert@6[unscheduled barred no-sib2 phone-hides phone-drops]"},
 		{"the SIM's country decides", trace{"set home-plmn=262-01", extreme, "set home-plmn=310-410", "+25h " + extreme}, "alert@2[phone-hides] alert@4"},
 		{"a finding that is no doubt", trace{inUSA, thirds + " dcs-in=all circle=40,-100,5km expires=2030-01-01T00:00:00Z"}, "alert@2"},
+		{"a request says nothing of the radio", trace{sib1{barred: true}.line(), pagedOther, request("Flood", nil)}, "alert@3"},
+		{"nor does a page, but each has its contents", trace{sib1{network: germany}.line(), page(4371, 0x4000, 1, 1, "Flood")}, "alert@2[phone-hides]"},
 		{"dedicated delivery", trace{listsNR(), "paging cmas", "+1m " + dedicated}, "alert@3"},
 		{"which ends a round that was broadcast", trace{listsNR(), "paging cmas", floodNR + " segment-size=28 segments=0", dedicated}, "alert@4"},
 

@@ -44,6 +44,7 @@ func TestNoPaging(t *testing.T) {
 		{"LTE's paging says nothing of NR", trace{listsNR(), pagedOther, "+1m " + listsNR(8), floodNR}, ""},
 		{"a trace can show NR's short messages", trace{listsNR(), "paging cmas", "+1m " + listsNR(8), floodNR}, "no-paging@4"},
 		{"which have one bit for ETWS and CMAS", trace{listsNR(), "paging etws", listsNR(8), floodNR}, ""},
+		{"either way", trace{listsNR(), "paging cmas", listsNR(6), "warn nr.sib6 id=4352"}, ""},
 		{"dedicated delivery needs none", trace{listsNR(), "paging cmas", "+1m " + dedicated}, ""},
 		{"one warning on both", trace{lists(), listsNR(), pagedCMAS, lists(12), flood, "+1m " + sib1{rat: radio.NR, id: 9, lists: []uint8{8}}.line(), floodNR}, ""},
 

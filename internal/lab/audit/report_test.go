@@ -130,6 +130,15 @@ func TestABadSettingIsRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "window")
 }
 
+func TestTimeNeverRunsBackwards(t *testing.T) {
+	var c clock
+	early := time.Date(1969, 1, 1, 0, 0, 0, 0, time.UTC)
+	for i, at := range []time.Time{early, early.Add(-time.Hour)} {
+		c.advance(&event.Stamp{Time: at, At: i + 1}, read.Place{})
+		assert.Equal(t, event.Stamp{Time: early, At: i + 1}, c.where(c.now).Stamp)
+	}
+}
+
 func TestRunsKeepTheNewest(t *testing.T) {
 	var q runs
 	var lost, kept []int
