@@ -18,9 +18,10 @@ import (
 
 func (a *app) demoCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "demo",
-		Short: "Replay a built-in hex trace, and compare the two validity policies on it",
-		Args:  cobra.NoArgs,
+		Use:     "demo",
+		Short:   "Replay a built-in hex trace, and compare the two validity policies on it",
+		Example: "  pwsue demo\n  pwsue demo --explain\n  pwsue demo --trace > demo.txt",
+		Args:    cobra.NoArgs,
 	}
 	p := &replayer{app: a, reader: new(read.Reader)}
 	traceOnly := cmd.Flags().Bool("trace", false, "print the trace itself, to try other commands on")

@@ -256,3 +256,8 @@ func BenchmarkSevenHoursPagedEveryTenMinutes(b *testing.B) {
 		run(b, japan+"send lte.sib10 id=4352 for=7h page-every=10m", settings.DefaultVary, 10_000, hazards{})
 	}
 }
+
+func TestAModemsWholeMessageIsLostWhole(t *testing.T) {
+	fate := run(t, firstPage+secondPage, one, 2, hazards{Loss: 1}).Variants[0].ByWarning[0]
+	assert.Equal(t, map[simulate.Cause]float64{simulate.NeverHeard: 1}, fate.Causes)
+}
