@@ -14,7 +14,6 @@ import (
 	"github.com/pwsue/pwsue/internal/render/junit"
 	"github.com/pwsue/pwsue/internal/render/terminal"
 	"github.com/pwsue/pwsue/internal/text/english"
-	"github.com/pwsue/pwsue/internal/text/safe"
 	"github.com/pwsue/pwsue/vectors"
 )
 
@@ -61,9 +60,9 @@ func (a *app) runScenarios(runner *scenario.Runner, files []scenarioFile, verbos
 		results, checks = append(results, result), checks+result.Checks
 		if len(result.Failures) > 0 {
 			failed, a.faults = failed+1, true
-			fmt.Fprintf(a.out, "FAIL %s\n%s\n", safe.Escape(file.name), terminal.Failures(&result))
-		} else if verbose {
-			fmt.Fprintf(a.out, "ok   %s\n", safe.Escape(file.name))
+		}
+		if verbose || len(result.Failures) > 0 {
+			terminal.Scenario(a.out, &result)
 		}
 	}
 	fmt.Fprintf(a.out, "%s with %s: %d passed, %d failed\n", english.Count(len(files), "scenario"), english.Count(checks, "expectation"), len(files)-failed, failed)

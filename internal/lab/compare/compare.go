@@ -19,6 +19,7 @@ type Variant struct {
 	Events   []event.Event // of the latest record
 
 	phone *phone.Phone
+	heard bool // the latest input
 	// removed holds the latest pairs to expire or be evicted, which explain a forward.
 	removed []event.Event
 }
@@ -71,7 +72,7 @@ func (c *Comparison) Take(rec *read.Record, place read.Place) error {
 	return c.phones.Hear(rec, func(steps []*phone.Step) error {
 		heard := rec
 		for i, v := range c.Variants {
-			if v.Events = nil; steps[i].Record != nil {
+			if v.Events, v.heard = nil, steps[i].Record != nil; v.heard {
 				heard = steps[i].Record
 				v.take(steps[i].Events)
 			}

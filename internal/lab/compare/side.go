@@ -13,6 +13,9 @@ import (
 
 // side words what the variant did with the latest record.
 func (v *Variant) side(unit describe.Unit) (s Side) {
+	if !v.heard {
+		return Side{Why: "is not listening for it"}
+	}
 	var steps []string
 	for i := range v.Events {
 		switch e := &v.Events[i]; e.Kind {
@@ -34,14 +37,12 @@ func (v *Variant) side(unit describe.Unit) (s Side) {
 			steps = append(steps, "only buffers it, as it lacks segment "+describe.Missing(e.Segments))
 		}
 	}
-	s.Why = cmp.Or(strings.Join(steps, ", then "), "is not listening for it")
+	s.Why = cmp.Or(strings.Join(steps, ", then "), "does nothing")
 	return s
 }
 
 func (v *Variant) whyNotStored(forward *event.Event) string {
-	if forward.SIB.IsZero() { // a modem has done the work of RRC
-		return ""
-	} else if !forward.Stored {
+	if !forward.Stored {
 		return ", as it stores no pairs for this SIB"
 	}
 	for i, e := range slices.Backward(v.removed) {
