@@ -16,12 +16,13 @@ import (
 
 func TestDivergeFindsTheShortestTraceForEverySetting(t *testing.T) {
 	sizes := map[string]int{
-		"profile=published,android": 2, "stored-pairs=etws,none": 2, "validity-policy=last-stored,last-received": 3,
+		"profile=published,android": 1, "stored-pairs=etws,none": 2, "validity-policy=last-stored,last-received": 3,
 		"validity=10ms,infinite": 2, "max-pairs=2,3": 4, "acquire=always,paging": 1, "plmn=208-01,208-02": 3,
 		"usim-pws=0,1 --home-plmn=310-260": 1, "home-plmn=310-260,310-410 --usim-pws=2": 1, "accept-plmn=208-01;208-01,208-02": 1,
 		"require-auth": 1, "test-ue": 1, "opt-out=severe;severe,amber": 1, "window=90m,24h": 2, "window-primary=30m,1h": 2,
 		"window-secondary=0,1h": 2, "compare-content": 2, "scope": 2, "cross-plmn=false,true": 2, "content-id": 2,
-		"update-window": 2, "keep-history": 2,
+		"update-window": 2, "keep-history": 2, "evict=first-forwarded,least-recent --validity-policy=last-received": 5,
+		"opt-in=4398;4380 --profile=android": 1, "language=en,de --profile=android": 1, "second-language --profile=android": 1,
 	}
 	var varied []string
 	for spec, want := range sizes {

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -25,12 +26,14 @@ func decisions(events []event) []event {
 	return events
 }
 
+var statement = regexp.MustCompile(`(?m)^[^#\s]`)
+
 func TestASplitTraceGivesWhatTheWholeGives(t *testing.T) {
 	cases := replayCases(t)
 	paths, err := scenario.Find(vectors.Scenarios())
 	require.NoError(t, err)
 	for _, path := range paths {
-		if source := string(testkit.Read(t, "vectors/"+path)); !strings.Contains(source, "every=") && !strings.Contains(source, "expect error") {
+		if source := string(testkit.Read(t, "vectors/"+path)); !strings.Contains(source, "every=") && !strings.Contains(source, "send ") && !strings.Contains(source, "expect error") {
 			cases = append(cases, replayCase{Trace: source})
 		}
 	}
@@ -44,6 +47,9 @@ func TestASplitTraceGivesWhatTheWholeGives(t *testing.T) {
 			require.NoError(t, os.RemoveAll(state))
 			var halves []event
 			for _, half := range [][]string{lines[:cut], lines[cut:]} {
+				if !statement.MatchString(strings.Join(half, "")) { // such a file is refused
+					continue
+				}
 				halves = append(halves, replay(t, strings.Join(half, ""), append(args, "--state", state)...)...)
 			}
 			require.Equal(t, decisions(replay(t, c.Trace, args...)), decisions(halves), c.Trace)

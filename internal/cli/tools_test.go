@@ -1,22 +1,22 @@
 package cli_test
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"os/exec"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/internal/dev/testkit/browser"
 )
 
 func TestTsharkReadsWhatEncodeWrites(t *testing.T) {
+	t.Parallel()
 	tshark := testkit.Tool(t, "tshark")
 	for _, sib := range []string{"lte.sib11", "lte.sib12", "nr.sib7", "nr.sib8"} {
 		pcap, protocol := scratch(t, "out.pcap"), strings.Split(sib, ".")[0]+"-rrc"
@@ -36,30 +36,18 @@ func TestTsharkReadsWhatEncodeWrites(t *testing.T) {
 	}
 }
 
-const hostile = `</blockquote></svg><script>document.title='run'</script><img src=x onerror=alert(1)>`
-
 func TestThePageInABrowser(t *testing.T) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testkit.Tool(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
+	t.Parallel()
+	tab := browser.Open(t)
 	page := scratch(t, "page.html")
-	ok(t, fmt.Sprintf("cell plmn=440-10\nposition 35,139\nwarn lte.sib11 id=4352 text=%q circle=35,139,5km every=10m for=7h", hostile), "compare", "--html", page, "-")
+	ok(t, fmt.Sprintf("cell plmn=440-10\nposition 35,139\nwarn lte.sib11 id=4352 text=%q circle=35,139,5km every=10m for=7h", browser.Markup), "compare", "--html", page, "-")
 
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	defer cancel()
-	ctx, cancel = chromedp.NewContext(ctx)
-	defer cancel()
 	type contents struct {
 		Text                                                      string
 		Active, Requests, Alerts, Bars, Tags, Shapes, UEs, Astray int
 	}
-	_, err := chromedp.Run(ctx, chromedp.Navigate("file://"+page))
-	require.NoError(t, err)
-	seen, err := chromedp.Run(ctx, chromedp.Evaluate[contents](`(() => {
+	browser.Do(tab, chromedp.Navigate("file://"+page))
+	seen := browser.Eval[contents](tab, `(() => {
 		const count = selector => document.querySelectorAll(selector).length
 		const astray = text => {
 			const inner = text.getBoundingClientRect(), outer = text.ownerSVGElement.getBoundingClientRect()
@@ -70,9 +58,8 @@ func TestThePageInABrowser(t *testing.T) {
 			Requests: performance.getEntriesByType("resource").length, Alerts: count("path.alert > title"), Bars: count("path.bar > title"),
 			Tags: count("path.tag"), Shapes: count("path.shape"), UEs: count("path.ue"), Astray: [...document.querySelectorAll("text")].filter(astray).length,
 		}
-	})()`))
-	require.NoError(t, err)
-	assert.Equal(t, contents{Text: hostile, Alerts: 3 + 1, Bars: 3 + 1, Tags: 2, Shapes: 1, UEs: 1}, seen)
+	})()`)
+	assert.Equal(t, contents{Text: browser.Markup, Alerts: 3 + 1, Bars: 3 + 1, Tags: 2, Shapes: 1, UEs: 1}, seen)
 }
 
 func TestALargePageStaysSmall(t *testing.T) {
