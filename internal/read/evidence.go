@@ -104,3 +104,13 @@ func holdsNoSIB(kind pwsue.Kind, octets []byte, m *sib.Message) bool {
 		return pwsue.PDU{Kind: kind, PER: per, Octets: octets}.Decode(m) != nil || len(m.Blocks) > 0
 	})
 }
+
+// isCutWarning reports whether octets fail inside a public warning. What is left of
+// one may well pass for another SIB in another reading.
+func isCutWarning(octets []byte) bool {
+	return slices.ContainsFunc([]pwsue.Kind{pwsue.LTEBCCH, pwsue.NRBCCH}, func(kind pwsue.Kind) bool {
+		var m sib.Message
+		return pwsue.PDU{Kind: kind, Octets: octets}.Decode(&m) != nil && len(m.Blocks) == 1 && holdsPublicWarning(&m) &&
+			(m.Blocks[0].Pair().ID.IsETWS() || m.Blocks[0].Pair().ID.IsCMAS())
+	})
+}

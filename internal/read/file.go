@@ -64,10 +64,8 @@ func (f *file) recognise(in *bufio.Reader) (format.Format, error) {
 				}
 			}
 		}
-		switch full := len(head) == limits.Head; {
-		case full && survey().Fault.Err == nil: // a long comment or line, which shows nothing
-			return format.Other{Name: traceName, Open: f.readTrace}, nil
-		case full || ended:
+		switch {
+		case len(head) == limits.Head || ended:
 			return nil, f.refuseText(head, survey())
 		case err != nil:
 			return nil, err

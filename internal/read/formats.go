@@ -23,7 +23,7 @@ type family struct {
 // first, weak guesses last. The refusal of a file and docs/inputs.md are made from it.
 func (f *file) families(survey func() *trace.Survey) []family {
 	traces := func(is func(*trace.Survey) bool) []format.Format {
-		return []format.Format{format.Other{Name: traceName, Is: func([]byte) bool { return is(survey()) }, Open: f.readTrace}}
+		return []format.Format{format.Other{Name: "trace or hex", Is: func([]byte) bool { return is(survey()) }, Open: f.readTrace}}
 	}
 	return []family{
 		{"packed files", packed.Formats},
@@ -41,8 +41,6 @@ func (f *file) families(survey func() *trace.Survey) []family {
 		{"", logs.Late},
 	}
 }
-
-const traceName = "trace or hex"
 
 func isWide(head []byte) bool { return plain.Wide(head) != nil }
 

@@ -22,9 +22,9 @@ type sample struct {
 // candidate is a reading as RRC, and how the samples fare under it.
 type candidate struct {
 	trace.Reading
-	// score is compared in order: PDUs that are clean; padded or better; decoded; whole
-	// messages that hold a warning; ending exactly.
-	score    [5]int
+	// score is compared in order: PDUs that are clean; padded or better; decoded; holding a
+	// public warning; holding none with another identifier, as other SIBs do by chance; ending exactly.
+	score    [6]int
 	evidence []evidence
 	messages []*sib.Message
 }
@@ -63,7 +63,7 @@ func try(reading trace.Reading, samples []sample) candidate {
 		}
 		c.evidence[i], c.messages[i] = e, m.Clone()
 		c.messages[i].Tail = 0
-		for rank, met := range [...]bool{e == clean, e >= padded, true, m.HasWarning() && pdu.Kind.Bare() == 0, m.Tail == sib.TailNone} {
+		for rank, met := range [...]bool{e == clean, e >= padded, true, holdsPublicWarning(&m), !m.HasWarning() || holdsPublicWarning(&m), m.Tail == sib.TailNone} {
 			if met {
 				c.score[rank]++
 			}
@@ -100,7 +100,7 @@ func guess(settled trace.Reading, samples []sample) (trace.Reading, error) {
 		return guess(settled, named)
 	}
 	whole, bare := rank(settled, wholeKinds, unnamed), rank(settled, bareKinds, unnamed)
-	isRRC := isBorneOut(whole) && whole[0].score[scoreFits] >= bare[0].score[scoreClean]
+	isRRC := isBorneOut(whole, unnamed) && whole[0].score[scoreFits] >= bare[0].score[scoreClean]
 	// An ETWS primary from a modem can pass for paging, and would be lost as that.
 	if !isRRC || whole[0].Kind == pwsue.LTEPCCH {
 		if settled.Kind = guessPages(octets); settled.Kind != 0 {
@@ -118,21 +118,21 @@ func guess(settled trace.Reading, samples []sample) (trace.Reading, error) {
 
 // isBorneOut reports whether samples are RRC: half of them fit some reading, or one
 // is plainly a SIB1 or a warning, as among the other channels of an export.
-func isBorneOut(all []candidate) bool {
+func isBorneOut(all []candidate, samples []sample) bool {
 	fitting := 0
-	for i := range all[0].evidence {
+	for i, s := range samples {
 		fits := false
 		for _, c := range all {
 			if m := c.messages[i]; c.evidence[i] == clean && (m.SIB1() != nil || holdsPublicWarning(m) || m.HasWarning() && c.score[scoreClean] > 1) {
 				return true
 			}
-			fits = fits || c.evidence[i] >= padded
+			fits = fits || c.evidence[i] >= padded && (c.Kind == pwsue.LTEBCCH && c.PER == asn1.Unaligned || !isCutWarning(s.octets))
 		}
 		if fits {
 			fitting++
 		}
 	}
-	return 2*fitting >= len(all[0].evidence)
+	return 2*fitting >= len(samples)
 }
 
 // best returns the first of the ranked readings, unless another kind ties with it.

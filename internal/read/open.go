@@ -1,13 +1,15 @@
 package read
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"time"
+
+	"github.com/pwsue/pwsue/internal/read/format"
 )
 
 // Files reads the files as one input; "-" is standard input. It reads none unless all
@@ -18,7 +20,7 @@ func (r *Reader) Files(names []string) error {
 		return err
 	}
 	var refused []error
-	for _, name := range r.inOrder(names) {
+	for _, name := range format.InOrder(names, r.began) {
 		stopped, err := r.watching(func() error { return r.file(name) })
 		if refused = append(refused, err); stopped {
 			return errors.Join(refused...)
@@ -58,34 +60,23 @@ func Check(names []string) error {
 	return nil
 }
 
-func (r *Reader) inOrder(names []string) []string {
-	if len(names) == 1 {
-		return names
-	}
-	type dated struct {
-		name  string
-		began time.Time
-	}
-	var files []dated
-	var places []int
-	for i, name := range names {
-		if began, isDated := r.began(name); isDated {
-			files, places = append(files, dated{name, began}), append(places, i)
-		}
-	}
-	slices.SortStableFunc(files, func(a, b dated) int { return a.began.Compare(b.began) })
-	names = slices.Clone(names)
-	for i, place := range places {
-		names[place] = files[i].name
-	}
-	return names
-}
-
 // began returns the first time in a file, if that is a date and the file can be read twice.
 func (r *Reader) began(name string) (t time.Time, dated bool) {
 	if name == "-" || !isRegular(name) {
 		return t, false
 	}
+	return r.firstDate(func(probe *Reader) error { return probe.file(name) })
+}
+
+// Began implements format.Dater.
+func (f *file) Began(member []byte) (t time.Time, dated bool) {
+	return f.firstDate(func(probe *Reader) error {
+		src := newSource(bytes.NewReader(member), nil, f.Stop)
+		return (&file{Reader: probe, src: src, depth: f.depth}).Inner("archived", src)
+	})
+}
+
+func (r *Reader) firstDate(read func(probe *Reader) error) (t time.Time, dated bool) {
 	const enough = 2 * maxHeld
 	records := 0
 	probe := &Reader{Reading: r.Reading, Set: r.Set, Source: r.Source, Stop: r.Stop, probing: true}
@@ -95,7 +86,7 @@ func (r *Reader) began(name string) (t time.Time, dated bool) {
 		}
 		return nil
 	}
-	_ = probe.file(name) // any fault is told when the file is played
+	_ = read(probe) // any fault is told when the file is played
 	return probe.Clock.Origin, probe.Clock.Dated
 }
 

@@ -32,14 +32,21 @@ import (
 const a, b = "0020110040000180", "0020110040106162"
 
 type result struct {
-	pdus, times, errors, notices []string
-	fatal                        error
+	pdus, times, places, errors, notices []string
+	warnings                             int
+	stats                                read.Stats
+	fatal                                error
 }
 
 func readFrom(from io.Reader) (r result) {
-	reader := read.Reader{Each: func(rec *read.Record) error {
+	var reader read.Reader
+	reader.Each = func(rec *read.Record) error {
 		switch {
-		case rec.Message != nil:
+		case rec.PDU.Kind != 0:
+			if rec.Message != nil && rec.Message.HasWarning() {
+				r.warnings++
+			}
+			r.places = append(r.places, reader.Place.Of(rec.At))
 			r.pdus = append(r.pdus, fmt.Sprintf("%s %s %x", rec.PDU.Kind, rec.PDU.PER, rec.PDU.Octets))
 			r.times = append(r.times, times.FormatTime(rec.Time))
 		case rec.Note != nil && rec.Note.Kind == event.Error:
@@ -51,8 +58,9 @@ func readFrom(from io.Reader) (r result) {
 			return errors.New("enough")
 		}
 		return nil
-	}}
+	}
 	r.fatal = reader.Stream("file", from)
+	r.stats = reader.Stats
 	return r
 }
 

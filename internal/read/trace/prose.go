@@ -71,7 +71,10 @@ func isProse(line string) bool {
 	}
 	const longest = 8 // digits of a date or a count in a title
 	octets := 0
-	for _, word := range words {
+	for i, word := range words {
+		if _, named := kindNamed(words[max(i, 1)-1]); named && hexdump.AllDigits(word) {
+			return false
+		}
 		if len(word) > longest && hexdump.Resembles(word) && !strings.Contains(word, "-") {
 			return false
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/plain"
 )
 
@@ -20,6 +21,8 @@ type Survey struct {
 	Opens bool
 	// Fault is the first line that could not be read.
 	Fault Statement
+	// Blank is set if a whole head of comments, or of one line, shows nothing.
+	Blank bool
 	// Undumped is set if the file is Wireshark's fields, and some frame has no dump of its octets.
 	Undumped bool
 }
@@ -28,6 +31,7 @@ type Survey struct {
 func Look(head []byte, whole bool) *Survey {
 	s := new(Survey)
 	const enough, shortest = 200, 4
+	long := len(head) >= limits.Head
 	if !whole {
 		head = head[:bytes.LastIndexAny(head, "\r\n")+1]
 	}
@@ -62,6 +66,7 @@ func Look(head []byte, whole bool) *Survey {
 		}
 		p.Close()
 	}
+	s.Blank = long && !titled && s.lines() == 0
 	finished := p.dump.frames
 	if !whole || cutShort != nil {
 		finished--
@@ -87,4 +92,6 @@ func (s *Survey) lines() int { return s.Sound + s.Mistyped + s.Stray }
 func (s *Survey) Sure() bool { return s.Opens || s.Sound > 0 && s.Fault.Err == nil && !s.Undumped }
 
 // Likely reports whether it is a trace with mistakes, if it is nothing else.
-func (s *Survey) Likely() bool { return s.Marked || s.lines() > 0 && s.Sound+s.Mistyped >= s.Stray }
+func (s *Survey) Likely() bool {
+	return s.Marked || s.Blank || s.lines() > 0 && s.Sound+s.Mistyped >= s.Stray
+}

@@ -65,7 +65,7 @@ func (t *tableReader) reads(p *Parser, number int, line string) bool {
 	switch t.rest = t.rest[:0]; {
 	case headed:
 		s.Err = t.byHeader(s, cells)
-	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line), opensPlainLine(cells[0]), !p.begun && isProse(line) && strings.ContainsFunc(line, unicode.IsLetter):
+	case len(cells) < 2, t.separator == 0 && separator == ',' && isPlainLine(line) && !hasTimeOfDay(cells), opensPlainLine(cells[0]), !p.begun && isProse(line) && strings.ContainsFunc(line, unicode.IsLetter):
 		t.rows--
 		return false
 	default:
@@ -91,6 +91,19 @@ func isPlainLine(line string) bool {
 	first, _ := plain.CutWord(rest)
 	_, named := kindNamed(first)
 	return named || new(Statement).pdu(rest) == nil
+}
+
+// hasTimeOfDay reports whether the first or last cell is one, though it could be hex too.
+func hasTimeOfDay(cells []string) bool {
+	first, _ := clock.Parse(cells[0])
+	last, _ := clock.Parse(cells[len(cells)-1])
+	return first.IsTimeOfDay() && !opensWithFraction(cells[1]) || last.IsTimeOfDay()
+}
+
+// opensWithFraction reports whether a cell goes on with a time's decimal comma, and then with a plain line.
+func opensWithFraction(cell string) bool {
+	digits, rest := plain.CutWord(cell)
+	return isDecimal(digits) && !mayBeHex(","+digits, rest)
 }
 
 // opensPlainLine reports whether a first cell is a time or a kind and more, and so no cell.
@@ -213,7 +226,7 @@ func newHeader(cells []string) *header {
 func (h *header) takesUnits(cells []string) bool {
 	const longestUnit = len("[milliseconds]")
 	for i, cell := range cells {
-		if len(cell) > longestUnit || strings.ContainsAny(cell, "0123456789") || isCommand(cell) || i == h.payload && hexdump.AllDigits(cell) {
+		if len(cell) > longestUnit || strings.ContainsAny(cell, "0123456789") || isCommand(cell) || holdsPDU(cell) || i == h.payload && hexdump.AllDigits(cell) {
 			return false
 		}
 	}
@@ -360,7 +373,7 @@ func (s *Statement) row(cells []string, slab *hexdump.Slab) (err error) {
 	hex := joined
 	if len(cells) > 1 && !areGroups(cells) {
 		longest := longestHex(cells)
-		if cells[len(cells)-1] == "" && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)) && s.Kind == 0 {
+		if cells[len(cells)-1] == "" && !strings.ContainsAny(joined, `"'`) && len(longest) <= longestNumber && (longest == "" || isDecimal(longest)) && s.Kind == 0 {
 			return nil
 		} else if longest != "" {
 			hex = longest
