@@ -9,6 +9,10 @@ import (
 	"strings"
 
 	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/read/fields"
+	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/internal/read/logs"
+	"github.com/pwsue/pwsue/internal/read/modem"
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/render/pcapng"
 )
@@ -29,7 +33,7 @@ const (
 // The kinds that are only found.
 const (
 	scenarioKind fileKind = "a scenario"
-	logFile      fileKind = "a log"
+	logFile      fileKind = "a log or a tool's export"
 	binaryFile   fileKind = "a capture or other binary data"
 	otherFile    fileKind = "nothing that pwsue reads"
 )
@@ -73,7 +77,7 @@ func kindOf(name string, file io.Reader) fileKind {
 		head, _ = plain.Wide(head).NewDecoder().Bytes(head)
 	case plain.IsBinary(head):
 		return binaryFile
-	case opening[:min(1, len(opening))] == "{" && strings.Contains(opening, `"pwsue-state"`):
+	case strings.HasPrefix(opening, "{") && bytes.Contains(head, []byte(`"pwsue-state"`)):
 		return stateFile
 	case strings.HasPrefix(opening, "<") && containsAny(opening, "<!doctype html", "<html", "<svg", "<testsuite"):
 		return reportFile
@@ -86,8 +90,11 @@ func containsAny(text string, parts ...string) bool {
 }
 
 func kindOfText(name string, head []byte) fileKind {
+	claims := func(f format.Format) bool { return f.Recognises(head) }
 	if isScenario(head) {
 		return scenarioKind
+	} else if slices.ContainsFunc(slices.Concat(logs.Formats, modem.Formats, fields.Formats), claims) {
+		return logFile
 	}
 	found := errors.New("found")
 	r := read.Reader{Each: func(rec *read.Record) error {
@@ -97,7 +104,7 @@ func kindOfText(name string, head []byte) fileKind {
 		return found
 	}}
 	switch reads := errors.Is(r.Stream(name, bytes.NewReader(head)), found); {
-	case hasExtension(name, ".log"):
+	case !reads && hasExtension(name, ".log"):
 		return logFile
 	case reads, hasExtension(name, ".trace", ".hex", ".csv", ".tsv"), isMostlyHex(head):
 		return traceFile

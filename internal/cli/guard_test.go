@@ -23,6 +23,7 @@ func enterLab(t *testing.T) {
 		"faulty.pws": "wran lte.sib10\n", "broken.pws": "warn lte.sib12 id=99999\n", "wide.txt": "\xff\xfee\x00x\x00p\x00e\x00c\x00t\x00 \x00a\x00\n\x00",
 		"trace.txt": "0020110040000180\n", "setup.txt": "set scope=true\n", "bare.txt": "04401000006000\n", "table.csv": "time,what\n", "enb.log": "nothing yet\n",
 		"lab.bin": string(testkit.Read(t, "vectors/captures/mac-ip.pcap")), "cut.pcap": "x", "modem.sdm": "\x10\x00\x39\x7f\x00\x00\x01\x02",
+		"enb.txt": string(testkit.Read(t, "vectors/captures/srsran.log")), "own.log": "lte.bcch 0020110040000180\n",
 		"notes.txt": "we will send it on Monday\n", "empty.pcap": "\n", "old.html": "<!doctype html><title>warn</title>\nsend",
 	}
 	t.Chdir(t.TempDir())
@@ -87,6 +88,7 @@ func TestNoOutputDestroysAFile(t *testing.T) {
 		"simulate --html b.pws a.pws":                 "holds a scenario",
 		"encode -o b.pws a.pws":                       "holds a scenario",
 		"encode -o lab.bin a.pws":                     "holds a capture",
+		"encode -o enb.txt a.pws":                     "holds a log",
 		"encode -o ue.json a.pws":                     "holds a UE's state",
 		"encode -o trace.txt broken.pws":              "line 1",
 	})
@@ -130,6 +132,7 @@ func TestAnOutputReplacesItsOwnKindAndLeavesNothingElse(t *testing.T) {
 		"replay --pcap own.pcapng a.pws": "own.pcapng",
 		"replay --pcap empty.pcap a.pws": "empty.pcap",
 		"encode -o cut.pcap a.pws":       "cut.pcap",
+		"encode -o own.log a.pws":        "own.log",
 		"encode -o trace.txt a.pws":      "trace.txt",
 		"replay --state ue.json a.pws":   "ue.json",
 	} {
