@@ -1,6 +1,8 @@
 package pwsuetest_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -35,4 +37,26 @@ func TestSIBsBuiltInGo(t *testing.T) {
 		}
 	}
 	assert.Equal(t, []event.Kind{event.Cell, event.Acquire, event.Buffer, event.Forward, event.Alert}, kinds)
+}
+
+// stopped is a test that notes why it was failed.
+type stopped struct {
+	testing.TB
+	why string
+}
+
+func (s *stopped) Fatalf(format string, args ...any) {
+	s.why = fmt.Sprintf(format, args...)
+	panic(s)
+}
+
+func TestAWarningThatCannotBeSentFailsTheTest(t *testing.T) {
+	for want, w := range map[string]pwsuetest.Warning{
+		"not a warning SIB": {},
+		"pages":             {SIB: radio.NRSIB8, Text: strings.Repeat("x", 2000)},
+	} {
+		tb := &stopped{TB: t}
+		assert.PanicsWithValue(t, tb, func() { w.PDUs(tb) })
+		assert.Contains(t, tb.why, want)
+	}
 }

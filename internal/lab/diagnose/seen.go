@@ -35,7 +35,7 @@ func (s *Seen) Record(rec *read.Record) {
 			s.made++
 		}
 	case rec.Message != nil:
-		s.Add(rec.Message)
+		s.add(rec.Message)
 	case rec.Send() != nil:
 		s.Sends++
 		s.SIs += len(rec.Send().Frames)
@@ -49,8 +49,7 @@ func (s *Seen) Record(rec *read.Record) {
 	}
 }
 
-// Add counts a PDU.
-func (s *Seen) Add(m *sib.Message) {
+func (s *Seen) add(m *sib.Message) {
 	switch {
 	case m.IsPaging:
 		s.Paging++

@@ -90,6 +90,8 @@ type run struct {
 	doubts *audit.Doubts // nil unless a line asks for them
 	// What the scenario does at all: send a PDU, or give the UE any input.
 	sends, acts bool
+	// lacking is the messages whose pages never all come, which the reader reports only at the end.
+	lacking []event.Event
 
 	// groups holds the expect lines still to come. The first group is the one being matched.
 	groups   [][]*expectation
@@ -130,6 +132,9 @@ func (r *run) plan(source []byte) error {
 
 // notice notes what a record gives the UE. A line that cannot be read may be meant as a damaged PDU.
 func (r *run) notice(rec *read.Record) {
+	if rec.Note != nil && rec.Note.Kind == event.Incomplete {
+		r.lacking = append(r.lacking, *rec.Note)
+	}
 	_, waits := rec.Input.(pwsue.Wait)
 	r.sends = r.sends || rec.Message != nil || rec.Upstream != nil || rec.Send() != nil || rec.Note != nil && rec.Note.Kind == event.Error
 	r.acts = r.acts || r.sends || rec.Input != nil && !waits
@@ -183,7 +188,7 @@ func (r *run) see(e *event.Event, _ read.Place, doubts []audit.Doubt) error {
 func (r *run) check(line int) error {
 	r.Checks++
 	if x := r.groups[0][0]; x != nil {
-		count, err := r.count(x)
+		count, err := r.count(x, line)
 		if err != nil {
 			return err
 		}
@@ -196,7 +201,7 @@ func (r *run) check(line int) error {
 	return nil
 }
 
-func (r *run) count(x *expectation) (int, error) {
+func (r *run) count(x *expectation, line int) (int, error) {
 	x.matches.wanted -= min(x.least, 1)
 	if x.kind != event.Incomplete {
 		return x.matches.count, nil
@@ -206,9 +211,11 @@ func (r *run) count(x *expectation) (int, error) {
 		return 0, err
 	}
 	before := x.matches.count
-	for _, e := range ue.Incomplete() {
-		r.explain.Write(&e)
-		r.index.see(&e, nil)
+	for _, e := range slices.Concat(ue.Incomplete(), r.lacking) {
+		if e.At <= line {
+			r.explain.Write(&e)
+			r.index.see(&e, nil)
+		}
 	}
 	return x.matches.count - before, nil
 }

@@ -202,6 +202,7 @@ func TestScenarios(t *testing.T) {
 		"the next group does not": {quake + "expect alert\n+1s paging etws\nexpect alert", "^4 fails"},
 		"repeats end no group":    {"warn lte.sib10 id=4352 every=1m for=5m\n1m expect alert\n3m expect alert\nexpect discard count=4", "^$"},
 		"unfinished at each line": {"warn nr.sib8 id=4370 segment-size=9 segments=0\nexpect incomplete count=1\nexpect incomplete count=1", "^$"},
+		"a missing page":          {"expect no incomplete\ncbs.page 400011120112c834\nexpect incomplete id=4370 count=1", "^$"},
 		"an error":                {quake + "suspend\nexpect alert", "^2 is wrong: suspend"},
 		"an error asked for":      {"lte.bcch 00201100\nexpect error at=1\nexpect no alert", "^$"},
 		"an error not asked for":  {quake + "suspend\nexpect error count<=1", "^2 is wrong: suspend"},
