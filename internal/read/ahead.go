@@ -59,10 +59,13 @@ func ahead[T any](f *file, read func(*feeder[T]) error, play func(*T) error) err
 		}
 		src.tick = tick
 	}()
+	var own []T
 	for b := range full {
 		tick(b.done, src.size)
-		for i := range b.items {
-			if err := play(&b.items[i]); err != nil {
+		// One copy fetches the batch from the other core's cache faster than a miss at each item.
+		own = append(own[:0], b.items...)
+		for i := range own {
+			if err := play(&own[i]); err != nil {
 				return err
 			}
 		}

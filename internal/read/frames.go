@@ -39,6 +39,12 @@ func (r *Reader) Frame(f *format.Frame) error {
 }
 
 func (r *Reader) playFrame(s *step) error {
+	// Nearly every frame is a sound PDU, from where the last one came.
+	if s.message != nil && s.aside == nil && (s.source == nil || s.source == r.lastSource && r.picked) {
+		if t, isPlain := r.Clock.Date(s.when); isPlain {
+			return r.deliver(event.Stamp{Time: t, At: s.at}, s.decoded)
+		}
+	}
 	passed := r.passesOver(s)
 	if passed && (s.aside == nil || s.aside.notices == nil && s.aside.recorder == 0) {
 		// Other traffic moves the time on only for a request that is being repeated.

@@ -19,6 +19,12 @@ func (r *Reader) Files(names []string) error {
 	if err := Check(names); err != nil {
 		return err
 	}
+	if len(names) == 1 {
+		if err := r.file(names[0]); err != nil {
+			return err
+		}
+		return r.End()
+	}
 	var refused []error
 	for _, name := range format.InOrder(names, r.began) {
 		stopped, err := r.watching(func() error { return r.file(name) })
@@ -37,7 +43,9 @@ func (r *Reader) watching(read func() error) (stopped bool, err error) {
 	defer func() { r.Each = each }()
 	r.Each = func(rec *Record) error {
 		err := each(rec)
-		stopped = err != nil
+		if err != nil {
+			stopped = true
+		}
 		return err
 	}
 	err = read()

@@ -87,8 +87,10 @@ type Reader struct {
 
 // deliver gives out a PDU that decoded.
 func (r *Reader) deliver(at event.Stamp, d *decoded) error {
-	if err := r.pass(at.Time); err != nil {
-		return err
+	if _, onAir := r.upstream.due(); onAir {
+		if err := r.pass(at.Time); err != nil {
+			return err
+		}
 	}
 	m := d.message
 	if len(m.Blocks) == 0 && d.pdu.Kind == pwsue.NRDCCH {

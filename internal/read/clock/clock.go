@@ -76,11 +76,19 @@ func (c *Clock) Anchor(first When) {
 	}
 }
 
+// Date is [Clock.Resolve] for a date on a clock that began with one, which cannot fail.
+func (c *Clock) Date(w When) (t time.Time, isSuch bool) {
+	if w.form != absolute || !c.Dated {
+		return t, false
+	}
+	t = time.Unix(0, int64(w.offset)).UTC()
+	c.Reach(t)
+	return t, true
+}
+
 // Resolve returns the time that w means now. It may be before Now, which never goes back.
 func (c *Clock) Resolve(w When) (time.Time, error) {
-	if w.form == absolute && !c.Origin.IsZero() { // as nearly every frame's is
-		t := time.Unix(0, int64(w.offset)).UTC()
-		c.Reach(t)
+	if t, isPlain := c.Date(w); isPlain {
 		return t, nil
 	}
 	now, origin := c.Now, c.Origin
