@@ -26,7 +26,7 @@ type file struct {
 
 // read tells the file's format, once, and reads it in that format to its end.
 func (f *file) read(from io.Reader) error {
-	in := bufio.NewReaderSize(from, format.BufferSize)
+	in := bufio.NewReaderSize(&sticky{from: from}, format.BufferSize)
 	found, err := f.recognise(in)
 	if err != nil {
 		return err
@@ -42,6 +42,19 @@ func (f *file) read(from io.Reader) error {
 		return f.holdsNothing(found, &before)
 	}
 	return nil
+}
+
+// sticky repeats its first error, which looking at the head would otherwise use up.
+type sticky struct {
+	from io.Reader
+	err  error
+}
+
+func (s *sticky) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.from.Read(p)
+	}
+	return n, s.err
 }
 
 // recognise returns the first format that claims the head of the file. The head of

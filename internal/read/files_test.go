@@ -65,6 +65,8 @@ func TestARefusalSaysWhatTheFileLooksLike(t *testing.T) {
 		assert.Empty(t, append(r.errors, r.pdus...), "%.40q", text)
 	}
 	assert.ErrorContains(t, readFrom(iotest.ErrReader(errors.New("no disk"))).fatal, "file: no disk")
+	failsOnce := iotest.TimeoutReader(strings.NewReader(a + "\n"))
+	assert.Equal(t, []string{"2: timeout"}, readFrom(failsOnce).errors)
 }
 
 func TestAFileIsRecognisedOnce(t *testing.T) {

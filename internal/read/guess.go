@@ -1,6 +1,7 @@
 package read
 
 import (
+	"bytes"
 	"fmt"
 	"reflect"
 	"slices"
@@ -187,10 +188,16 @@ func (u *unknownHex) Error() string {
 	if len(u.samples) == 1 {
 		return "the hex is no broadcast RRC message" + asLTE(u.samples[0]) + ", " + advice
 	}
+	joined := bytes.Join(u.samples, nil)
+	for _, kind := range []pwsue.Kind{pwsue.LTEBCCH, pwsue.NRBCCH} {
+		if weigh(pwsue.PDU{Kind: kind, Octets: joined}, new(sib.Message)) == clean || guessNetwork([][]byte{joined}) != 0 {
+			return "the hex looks like one PDU that is wrapped over several lines; join them, so that a line holds a whole PDU"
+		}
+	}
 	size := len(u.samples[0])
 	looks := "other data"
 	if !slices.ContainsFunc(u.samples, func(s []byte) bool { return len(s) != size }) {
-		looks = fmt.Sprintf("keys, checksums or one dump cut into rows of %s", english.Count(size, "octet"))
+		looks = fmt.Sprintf("keys or checksums of %s", english.Count(size, "octet"))
 	}
 	return fmt.Sprintf("the hex looks like %s: going by its first %d lines, it is no broadcast RRC, %s", looks, len(u.samples), advice)
 }

@@ -95,7 +95,8 @@ func TestWhatHexIsTakenFor(t *testing.T) {
 		{lines: strings.Repeat("2011 ", 9) + sib1, kinds: strings.Repeat("lte.bcch ", 9) + "lte.bcch"},
 
 		{lines: "2011 2012 " + sib3, fault: "refused: file: the hex looks like other data: going by its first 3 lines"},
-		{lines: checksum + " " + checksum, fault: "refused: file: the hex looks like keys, checksums or one dump cut into rows of 16 octets"},
+		{lines: checksum + " " + checksum, fault: "refused: file: the hex looks like keys or checksums of 16 octets"},
+		{lines: "002011 004000 0180", fault: "refused: file: the hex looks like one PDU that is wrapped"},
 		{lines: "00201100", fault: "refused: file: the hex is no broadcast RRC message (as lte.bcch: lte.sib10: serialNumber"},
 		{lines: "0b00ff", fault: "refused"},
 		{lines: "80", fault: "refused"},

@@ -87,7 +87,8 @@ func (f *file) refuseText(head []byte, s *trace.Survey) error {
 	case s.Sound > 0:
 		return f.refusal(fmt.Sprintf("other text with some hex in it (line %d is the first that is no statement)", s.Fault.Line), keepHex)
 	case s.Fault.Err != nil:
-		return f.refusal("words with no hex", fmt.Sprintf("If it is a trace, mend line %d: %v", s.Fault.Line, s.Fault.Err))
+		cause, _, _ := strings.Cut(s.Fault.Err.Error(), "; a line is")
+		return f.refusal("words with no hex", fmt.Sprintf("In a trace a line is [TIME] [KIND] HEX or a statement, and line %d is neither: %s", s.Fault.Line, cause))
 	}
 	return errNothing
 }

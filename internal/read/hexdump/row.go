@@ -41,12 +41,13 @@ func (r Row) Bare() bool { return plain.Trim(r.rest) == "" }
 // octets reads the row's groups. The ASCII column can look like hex, so it is told
 // by showing the very octets before it, or failing that by the gap.
 func (r Row) octets() ([]byte, error) {
+	const widest = 256 // row with such a column
 	octets := make([]byte, 0, 16)
 	for rest := r.rest; ; {
 		word, after := plain.CutWord(rest)
 		gap := utf8.RuneCountInString(rest[:len(rest)-len(after)-len(word)])
 		isHex := AllDigits(word) && len(word)%2 == 0 && len(word) <= r.group
-		if word == "" || len(octets) > 0 && gap >= 2 && shows(rest, octets) {
+		if word == "" || len(octets) > 0 && len(octets) <= widest && gap >= 2 && shows(rest, octets) {
 			return octets, nil
 		}
 		switch full := len(octets) > 0 && len(octets)%16 == 0; {
