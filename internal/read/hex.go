@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/capture"
@@ -228,55 +227,4 @@ func (t *hexReader) step(s *heldLine) (made step) {
 		made.decoded = made.noting(s.Notice)
 	}
 	return made
-}
-
-func (t *hexReader) hex(s *heldLine) *decoded {
-	pdu := withVariant(s.given.Or(t.guessed).PDU(s.Octets))
-	var d *decoded
-	if pdu.Kind != 0 {
-		if d = t.decodeOwn(pdu); d.message != nil && convinces(d.message) || s.given.Known() || isUpstream(s.given.Kind) {
-			return explained(d)
-		}
-	}
-	if t.second.Kind != 0 && s.given.Kind == 0 && d != nil && (d.err != nil || isNonsense(pdu, d.message)) {
-		if other := t.decodeOwn(t.second.PDU(s.Octets)); other.message != nil && convinces(other.message) && (!other.message.IsPaging || s.Octets[0] != 0) {
-			return other
-		}
-	}
-	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
-	switch {
-	case found:
-		if d != nil && pdu.Kind <= pwsue.LTEPCCH && other.Kind <= pwsue.LTEPCCH && other.Kind != pdu.Kind {
-			t.second = trace.Reading{Kind: other.Kind, PER: other.PER}
-		}
-		if !t.saidMixed && (!isUpstream(pdu.Kind) || !isUpstream(other.Kind)) {
-			t.saidMixed = true
-			return t.decode(other).noting(fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
-				describe(trace.Reading{Kind: other.Kind, PER: other.PER})))
-		}
-		return t.decode(other)
-	case d == nil, s.given.Kind == 0 && isNonsense(pdu, d.message):
-		return &decoded{err: errors.New("the hex is no PDU that pwsue knows" + asLTE(s.Octets) + "; check that it is whole, or name its kind")}
-	}
-	return explained(d)
-}
-
-// explained words the error of a line that did not decode.
-func explained(d *decoded) *decoded {
-	if d.err == nil {
-		return d
-	}
-	return &decoded{err: fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", d.pdu.Kind, d.pdu.PER, d.err)}
-}
-
-// withVariant gives a PDU that is not RRC the only variant that it has.
-func withVariant(pdu pwsue.PDU) pwsue.PDU {
-	switch pdu.Kind {
-	case pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP:
-		pdu.PER = asn1.Aligned
-	case pwsue.CBSPage, pwsue.CBSData:
-		pdu.PER = asn1.Unaligned
-	default:
-	}
-	return pdu
 }

@@ -1,0 +1,105 @@
+package read
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/pwsue/pwsue"
+	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/internal/read/trace"
+	"github.com/pwsue/pwsue/sib"
+)
+
+// hex decodes a line as it is given or guessed, or else as it plainly is.
+func (t *hexReader) hex(s *heldLine) *decoded {
+	pdu := withVariant(s.given.Or(t.guessed).PDU(s.Octets))
+	var d *decoded
+	if pdu.Kind != 0 {
+		if d = t.decodeOwn(pdu); d.message != nil && convinces(d.message) || s.given.Known() || isUpstream(s.given.Kind) {
+			return explained(d)
+		}
+	}
+	if t.second.Kind != 0 && s.given.Kind == 0 && d != nil && (d.err != nil || isNonsense(pdu, d.message)) {
+		if other := t.decodeOwn(t.second.PDU(s.Octets)); other.message != nil && convinces(other.message) && (!other.message.IsPaging || s.Octets[0] != 0) {
+			return other
+		}
+	}
+	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
+	switch {
+	case found:
+		if d != nil && pdu.Kind <= pwsue.LTEPCCH && other.Kind <= pwsue.LTEPCCH && other.Kind != pdu.Kind {
+			t.second = trace.Reading{Kind: other.Kind, PER: other.PER}
+		}
+		if !t.saidMixed && (!isUpstream(pdu.Kind) || !isUpstream(other.Kind)) {
+			t.saidMixed = true
+			return t.decode(other).noting(fmt.Sprintf("this line, unlike the others, reads as %s; each such line is read as it fits. To be sure, name the kind on each line of a mixed file",
+				describe(trace.Reading{Kind: other.Kind, PER: other.PER})))
+		}
+		return t.decode(other)
+	case d == nil, s.given.Kind == 0 && isNonsense(pdu, d.message):
+		return &decoded{err: errors.New("the hex is no PDU that pwsue knows" + asLTE(s.Octets) + "; check that it is whole, or name its kind")}
+	}
+	return explained(d)
+}
+
+// explained words the error of a line that did not decode.
+func explained(d *decoded) *decoded {
+	if d.err == nil {
+		return d
+	}
+	return &decoded{err: fmt.Errorf("cannot decode %s as %s: %w; check that the hex is whole, and its kind and --per", d.pdu.Kind, d.pdu.PER, d.err)}
+}
+
+// withVariant gives a PDU that is not RRC the only variant that it has.
+func withVariant(pdu pwsue.PDU) pwsue.PDU {
+	switch pdu.Kind {
+	case pwsue.SBcAP, pwsue.S1AP, pwsue.NGAP:
+		pdu.PER = asn1.Aligned
+	case pwsue.CBSPage, pwsue.CBSData:
+		pdu.PER = asn1.Unaligned
+	default:
+	}
+	return pdu
+}
+
+// rescue looks for another reading of a line that does not bear out the guess, as
+// when a file mixes paging, LTE, NR and requests. The guess made it as, if anything.
+func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
+	var kind pwsue.Kind
+	if as != nil {
+		kind = as.pdu.Kind
+	}
+	if s.given.Kind == 0 {
+		if other := guessNetwork([][]byte{s.octets}); other != 0 {
+			return withVariant(pwsue.PDU{Kind: other, Octets: s.octets}), !isUpstream(kind) || withVariant(as.pdu).PER != asn1.Aligned
+		}
+	}
+	// What already makes some sense gives way only to a warning or its indication.
+	wanting := as == nil || as.err != nil || as.message != nil && weigh(as.pdu, m) < padded
+	var fallback pwsue.PDU
+	for _, per := range variants {
+		for _, whole := range wholeKinds {
+			pdu := s.given.Or(trace.Reading{Kind: whole, PER: per}).PDU(s.octets)
+			if pdu.Kind.Bare() != 0 || as != nil && pdu.Kind == kind && pdu.PER == as.pdu.PER {
+				continue
+			}
+			// Among paging, SI is what to expect. Elsewhere a warning that is cut short may well pass for it.
+			e, expected := weigh(pdu, m), kind == pwsue.LTEPCCH && whole == pwsue.LTEBCCH && pdu.PER == as.pdu.PER
+			if e < padded || e == padded && !expected {
+				continue
+			}
+			if holdsPublicWarning(m) || m.Paging != (sib.Paging{}) && wanting {
+				return pdu, true
+			}
+			if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (expected || m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil) {
+				fallback = pdu
+			}
+		}
+	}
+	if s.given.Kind == 0 && (wanting || isUpstream(kind)) {
+		if other := guessPages([][]byte{s.octets}); other != 0 {
+			return pwsue.PDU{Kind: other, Octets: s.octets}, true
+		}
+	}
+	return fallback, fallback.Kind != 0
+}
