@@ -19,7 +19,9 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	debug.SetGCPercent(800) // thousands of short runs each make their buffers anew
+	// Thousands of short runs share this heap, which the limit of one would keep collecting.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(1 << 30)
 	testscript.Main(m, map[string]func(){
 		"pwsue": func() { os.Exit(cli.Main(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) },
 	})
