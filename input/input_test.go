@@ -96,13 +96,14 @@ func TestTheCodingSchemeOfBareData(t *testing.T) {
 	german := cbs.DCS(0)
 	got := alerts(t, input.Options{DCS: &german}.Read("f", strings.NewReader(fmt.Sprintf("cbs.data %x", data))))
 	require.Len(t, got, 1)
-	assert.Equal(t, "de", string(got[0].Contents.Body.Language))
+	assert.Equal(t, "de", got[0].Contents.Body.Language)
 }
 
 func TestLeavingTheLoopStopsTheReading(t *testing.T) {
 	for _, line := range []string{"lte.bcch " + primary, "lte.bcch 00", "set scope\npower-on"} {
 		steps := 0
-		for range new(input.Options).Read("f", strings.NewReader(strings.Repeat(line+"\n", 20_000))) {
+		long := new(input.Options).Read("f", strings.NewReader(strings.Repeat(line+"\n", 20_000)))
+		for range long { //nolint:errcheck // steps and errors count alike
 			if steps++; steps == 3 {
 				break
 			}

@@ -65,41 +65,45 @@ func withVariant(pdu pwsue.PDU) pwsue.PDU {
 // rescue looks for another reading of a line that does not bear out the guess, as
 // when a file mixes paging, LTE, NR and requests. The guess made it as, if anything.
 func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
-	var kind pwsue.Kind
+	var tried pwsue.PDU
 	if as != nil {
-		kind = as.pdu.Kind
+		tried = as.pdu
 	}
-	if s.given.Kind == 0 {
-		if other := guessNetwork([][]byte{s.octets}); other != 0 {
-			return withVariant(pwsue.PDU{Kind: other, Octets: s.octets}), !isUpstream(kind) || withVariant(as.pdu).PER != asn1.Aligned
-		}
+	unnamed := s.given.Kind == 0
+	if other := guessNetwork([][]byte{s.octets}); other != 0 && unnamed {
+		return withVariant(pwsue.PDU{Kind: other, Octets: s.octets}), !isUpstream(tried.Kind) || tried.PER != asn1.Aligned
 	}
-	// What already makes some sense gives way only to a warning or its indication.
-	wanting := as == nil || as.err != nil || as.message != nil && weigh(as.pdu, m) < padded
-	var fallback pwsue.PDU
-	for _, per := range variants {
-		for _, whole := range wholeKinds {
-			pdu := s.given.Or(trace.Reading{Kind: whole, PER: per}).PDU(s.octets)
-			if pdu.Kind.Bare() != 0 || as != nil && pdu.Kind == kind && pdu.PER == as.pdu.PER {
-				continue
-			}
-			// Among paging, SI is what to expect. Elsewhere a warning that is cut short may well pass for it.
-			e, expected := weigh(pdu, m), kind == pwsue.LTEPCCH && whole == pwsue.LTEBCCH && pdu.PER == as.pdu.PER
-			if e < padded || e == padded && !expected {
-				continue
-			}
-			if holdsPublicWarning(m) || m.Paging != (sib.Paging{}) && wanting {
-				return pdu, true
-			}
-			if wanting && fallback.Kind == 0 && s.given.Kind == 0 && (expected || m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil) {
-				fallback = pdu
-			}
-		}
+	// What already makes some sense gives way only to a warning.
+	wanting := as == nil || as.err != nil || as.message != nil && weigh(tried, m) < padded
+	sure, likely := otherRRC(s, tried, wanting, m)
+	if sure.Kind != 0 || !unnamed {
+		return sure, sure.Kind != 0
 	}
-	if s.given.Kind == 0 && (wanting || isUpstream(kind)) {
+	if wanting || isUpstream(tried.Kind) {
 		if other := guessPages([][]byte{s.octets}); other != 0 {
 			return pwsue.PDU{Kind: other, Octets: s.octets}, true
 		}
 	}
-	return fallback, fallback.Kind != 0
+	return likely, wanting && likely.Kind != 0
+}
+
+// otherRRC returns a reading as a warning, or as its indication if that will do; or
+// else the first as paging or a SIB1. Other SI counts only among paging, where it is
+// to be expected: elsewhere a warning that is cut short may well pass for it.
+func otherRRC(s sample, tried pwsue.PDU, orIndication bool, m *sib.Message) (sure, likely pwsue.PDU) {
+	for _, reading := range readings(s.given, wholeKinds) {
+		pdu := reading.PDU(s.octets)
+		if pdu.Kind.Bare() != 0 || pdu.Kind == tried.Kind && pdu.PER == tried.PER {
+			continue
+		}
+		expected := tried.Kind == pwsue.LTEPCCH && pdu.Kind == pwsue.LTEBCCH && pdu.PER == tried.PER
+		switch e := weigh(pdu, m); {
+		case e < padded, e == padded && !expected:
+		case holdsPublicWarning(m), m.Paging != sib.Paging{} && orIndication:
+			return pdu, likely
+		case likely.Kind == 0 && (expected || m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil):
+			likely = pdu
+		}
+	}
+	return sure, likely
 }
