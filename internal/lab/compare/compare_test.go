@@ -19,11 +19,11 @@ import (
 
 const home = "cell plmn=440-10 tac=1 id=7\n"
 
-// run returns the comparison, its differences in words, and its causes.
-func run(t *testing.T, vary, trace string) (c *compare.Comparison, differences, causes []string) {
+// run returns a comparison's differences in words, and its causes.
+func run(t *testing.T, vary, trace string) (differences, causes []string) {
 	variants, err := settings.Variants([]string{vary})
 	require.NoError(t, err)
-	c = compare.New(nil, variants)
+	c := compare.New(nil, variants)
 	c.Each = func(_ *read.Record, d *compare.Difference) error {
 		if d != nil {
 			differences = append(differences, fmt.Sprintf("%s, %s: %v", d.Place.Of(d.At), d.Subject, d.Sides))
@@ -35,7 +35,7 @@ func run(t *testing.T, vary, trace string) (c *compare.Comparison, differences, 
 	require.NoError(t, errors.Join(r.Stream("t", strings.NewReader(home+trace)), r.End(), c.Finish()))
 	_, causes = c.Notes(&r.Stats)
 	assert.Equal(t, len(differences), c.Differences)
-	return c, differences, causes
+	return differences, causes
 }
 
 func TestEachSideSaysWhatItDid(t *testing.T) {
@@ -52,7 +52,7 @@ func TestEachSideSaysWhatItDid(t *testing.T) {
 		{"acquire=always,paging", "+1s send lte.sib10 id=4352 paged=no", "{false false is not listening for it}"},
 		{"opt-out=amber;extreme", "cbs.page 400011130111c834", "message 4371/0x4000: [{false true alerts the user} {false false suppresses it (opt-out)"},
 	} {
-		_, differences, _ := run(t, c.vary, c.trace)
+		differences, _ := run(t, c.vary, c.trace)
 		assert.Contains(t, strings.Join(differences, "\n"), c.want)
 	}
 }
@@ -67,7 +67,7 @@ func TestNotes(t *testing.T) {
 		{"scope", "warn lte.sib12 id=4370 segment-size=50 segments=1", "^The UE did not receive every segment[^|]*$"},
 		{"scope", "cbs.page 400011130112c834", "^Some pages[^|]*$"},
 	} {
-		_, _, causes := run(t, c.vary, c.trace)
+		_, causes := run(t, c.vary, c.trace)
 		assert.Regexp(t, c.want, strings.Join(causes, "|"))
 	}
 }

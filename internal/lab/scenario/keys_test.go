@@ -62,7 +62,7 @@ func assertExpectable(t *testing.T, path string, e *event.Event) {
 	for _, k := range keys() {
 		w := trace.Word{Key: k.name, Value: seen.value(&branch{key: k.name}), HasValue: true}
 		switch {
-		case w.Value == "" && !(k.always && slices.Contains(k.kinds, e.Kind)):
+		case w.Value == "" && (!k.always || !slices.Contains(k.kinds, e.Kind)):
 			continue
 		case k.name == "area" || k.name == "lists":
 			w.Key += "~"
