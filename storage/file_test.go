@@ -3,6 +3,7 @@ package storage_test
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,36 +15,60 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/cbs"
+	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
+	"github.com/pwsue/pwsue/internal/lab/replay"
+	"github.com/pwsue/pwsue/internal/read"
+	"github.com/pwsue/pwsue/internal/text/describe"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/storage"
 )
 
 const fixture = "storage/testdata/v1.json"
 
-// What a UE then does with the file is checked in package cli.
-func TestVersion1OpensWhole(t *testing.T) {
-	original := testkit.Read(t, fixture)
-	f, err := storage.Decode(original)
-	require.NoError(t, err)
-	again, err := f.Encode()
-	require.NoError(t, err)
-	assert.JSONEq(t, strings.Replace(string(original), `"version":1`, `"version":2`, 1), string(again))
+func TestEachVersionOpensWhole(t *testing.T) {
+	for version := 1; version <= storage.Version; version++ {
+		original := testkit.Read(t, fmt.Sprintf("storage/testdata/v%d.json", version))
+		f, err := storage.Decode(original)
+		require.NoError(t, err)
+		again, err := f.Encode()
+		require.NoError(t, err)
+		assert.JSONEq(t, strings.Replace(string(original), fmt.Sprint(`"version":`, version), fmt.Sprint(`"version":`, storage.Version), 1), string(again))
 
-	var pretty bytes.Buffer
-	require.NoError(t, json.Indent(&pretty, original, "", "  "))
-	_, err = storage.Decode(pretty.Bytes())
-	require.NoError(t, err)
+		var pretty bytes.Buffer
+		require.NoError(t, json.Indent(&pretty, original, "", "  "))
+		_, err = storage.Decode(pretty.Bytes())
+		require.NoError(t, err)
+	}
 }
 
 func TestDamagedAndNewerFilesAreRefused(t *testing.T) {
 	original := testkit.Read(t, fixture)
-	for _, damaged := range [][]byte{nil, []byte("{}"), []byte("null"), original[:len(original)/2], bytes.Replace(original, []byte("4371"), []byte("4379"), 1)} {
+	for _, damaged := range [][]byte{nil, []byte("{}"), []byte("null"), original[:len(original)/2], bytes.Replace(original, []byte("4371"), []byte("4379"), 1),
+		bytes.Replace(original, []byte("pwsue-state"), []byte("other"), 1), bytes.Replace(original, []byte(`"version":1`), []byte(`"version":0`), 1)} {
 		_, err := storage.Decode(damaged)
 		require.ErrorContains(t, err, "damaged")
 	}
 	_, err := storage.Decode([]byte(`{"format":"pwsue-state","version":3,"state":[]}`))
 	require.ErrorContains(t, err, "newer")
+}
+
+func TestAVersion2StateGoesOn(t *testing.T) {
+	saved, err := storage.Decode(testkit.Read(t, "storage/testdata/v2.json"))
+	require.NoError(t, err)
+	reader := new(read.Reader)
+	run := replay.New(reader, nil)
+	run.Resume(saved)
+	var got []string
+	run.Explain, run.Each = true, func(d *replay.Decision) error {
+		if d.Reason != 0 || d.Kind == event.Alert || d.Kind == event.Incomplete || d.Kind == event.Error {
+			got = append(got, describe.Label(d.Event))
+		}
+		return nil
+	}
+	require.NoError(t, reader.Stream("after", bytes.NewReader(testkit.Read(t, "storage/testdata/v2-after.pws"))))
+	require.NoError(t, run.Finish())
+	assert.Equal(t, []string{"discard no-search-space", "suppress duplicate", "alert", "discard barred"}, got)
 }
 
 func TestLongListsAreWrittenAsJSONWouldWriteThem(t *testing.T) {
