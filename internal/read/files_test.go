@@ -291,3 +291,14 @@ func TestUnread(t *testing.T) {
 func TestPlaces(t *testing.T) {
 	assert.Equal(t, "a: line 7|frame 7|a", read.Place{File: "a"}.Of(7)+"|"+read.Place{InFrames: true}.Of(7)+"|"+read.Place{File: "a"}.Of(0))
 }
+
+func TestWhatIsNoRegularFileIsReadAsAPipe(t *testing.T) {
+	assert.ErrorContains(t, new(read.Reader).Files([]string{os.DevNull}), "holds no hex")
+
+	var size int64
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("file", []byte("power-on"), 0o600))
+	r := read.Reader{Each: func(*read.Record) error { return nil }, Tick: func(_, s int64) { size = s }}
+	require.NoError(t, r.Files([]string{"file"}))
+	assert.EqualValues(t, len("power-on"), size)
+}

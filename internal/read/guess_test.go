@@ -11,9 +11,11 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
 	"github.com/pwsue/pwsue/internal/read/format"
+	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
 
@@ -155,4 +157,29 @@ func TestDedicatedMessagesWithoutSIBsAreOnlyCounted(t *testing.T) {
 	assert.Empty(t, append(append(r.errors, r.notices...), r.pdus...))
 	assert.Equal(t, 100, r.stats.Skipped[format.Dedicated])
 	assert.False(t, r.stats.Unread())
+}
+
+func TestLinesAfterTheFirstAreReadAsCarefully(t *testing.T) {
+	encoded := func(per asn1.Variant) string {
+		m := &sib.Message{Blocks: []sib.Block{{Type: radio.LTESIB12, Segment: sib.Segment{Pair: cbs.Pair{ID: 4371}, Last: true, Data: []byte("flood")}}}}
+		pdu, err := pwsue.Encode(pwsue.LTEBCCH, per, m)
+		require.NoError(t, err)
+		return fmt.Sprintf("%x", pdu.Octets)
+	}
+	unaligned, aligned := encoded(asn1.Unaligned), encoded(asn1.Aligned)
+	many := strings.Repeat("1s lte.bcch "+unaligned+"\n", 70)
+	for text, want := range map[string]string{
+		"1s power-on\n2s lte.bcch " + aligned:                                     "lte.bcch aper " + aligned,
+		many + "2s lte.bcch " + aligned:                                           "lte.bcch aper " + aligned,
+		many + "2s lte.bcch " + aligned + strings.Repeat("00", 40):                "lte.bcch aper " + aligned,
+		"1s set kind=lte.pcch per=uper\n2s " + strings.Fields(tap)[0] + "0000<A>": "lte.bcch uper " + a,
+		"1s set per=uper\n2s <A>\n3s lte.bcch <B>":                                "lte.bcch uper " + b,
+		strings.Repeat("2011\n", 9) + a:                                           "lte.bcch uper " + a,
+		strings.Repeat("2011\n", 9) + "0020000140000180\n0020000140100180":        "lte.bcch uper 0020000140100180",
+	} {
+		r := readAll(text)
+		require.NoError(t, r.fatal, want)
+		require.Empty(t, r.errors, want)
+		assert.Contains(t, r.pdus[len(r.pdus)-1], want)
+	}
 }
