@@ -1,7 +1,7 @@
 package pwsue
 
 import (
-	"cmp"
+	"slices"
 
 	"github.com/pwsue/pwsue/event"
 	"github.com/pwsue/pwsue/internal/ue/receiver"
@@ -65,11 +65,13 @@ func (u *UE) camp(in Cell) {
 
 // reenter enters the cell named, or the serving one anew.
 func (u *UE) reenter(in Cell) {
-	if serving := cmp.Or(u.lte.Cell, u.nr.Cell); serving.Known() && (!in.Known() || in.Cell == u.lte.Cell && in.Cell == u.nr.Cell) {
-		u.reportCell(serving, 0, &u.lte)
-	}
+	before := len(u.shared.Events)
 	if in.Known() {
 		u.camp(in)
+	}
+	isCell := func(e event.Event) bool { return e.Kind == event.Cell }
+	if u.lte.Cell.Known() && !slices.ContainsFunc(u.shared.Events[before:], isCell) {
+		u.reportCell(u.lte.Cell, 0, &u.lte)
 	}
 	u.lte.restart()
 	u.nr.restart()
