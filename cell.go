@@ -1,6 +1,7 @@
 package pwsue
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
@@ -88,8 +89,8 @@ func (u *UE) bar(s *stack, barred bool) {
 // readSIB1 sets the cell of the SIB1's technology, and of the other until that
 // has had a SIB1 itself.
 func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
-	cell := s.Serving(u.network)
-	if cell.Network != u.network {
+	cell := s.Serving(cmp.Or(u.network, u.home))
+	if u.network.Known() && cell.Network != u.network {
 		cell = s.Serving(u.home)
 	}
 	if !cell.Known() {
@@ -100,10 +101,10 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 		own, other = other, own
 	}
 	own.HadSIB1 = true
-	if other.HadSIB1 {
-		u.enter(cell, rat.SIB(1), own)
-	} else {
+	if !other.HadSIB1 && other.Cell != cell {
 		u.enter(cell, rat.SIB(1), own, other)
+	} else if own.Cell != cell {
+		u.enter(cell, rat.SIB(1), own)
 	}
 	if rat == radio.LTE { // NR has the flag in the MIB
 		u.bar(own, s.Barred)

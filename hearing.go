@@ -49,7 +49,7 @@ func (u *UE) Listening(t radio.SIB) (forSIB, forSIB1 bool) {
 }
 
 func (u *UE) page(s *stack, p sib.Paging) {
-	if p == (sib.Paging{}) || u.deafness(s, common) != 0 {
+	if u.deafness(s, common) != 0 {
 		return
 	}
 	for i := range s.receivers {
@@ -60,7 +60,7 @@ func (u *UE) page(s *stack, p sib.Paging) {
 }
 
 func (u *UE) receive(m *sib.Message) {
-	if m.IsPaging {
+	if m.IsPaging && m.Paging != (sib.Paging{}) {
 		u.page(&u.lte, m.Paging)
 	}
 	forSIB1, forOthers := sib1, common
@@ -69,10 +69,11 @@ func (u *UE) receive(m *sib.Message) {
 	}
 	for i := range m.Blocks {
 		b := &m.Blocks[i]
-		if rat := b.Type.RAT(); b.Type.Number() == 1 && u.deafness(u.stack(rat), forSIB1) == 0 {
+		switch rat := b.Type.RAT(); {
+		case b.Type.Number() == 1 && u.deafness(u.stack(rat), forSIB1) == 0:
 			u.readSIB1(rat, &b.SIB1)
-		} else if warning := sibs.Of(b.Type); warning != nil {
-			u.handle(warning, b, forOthers)
+		case b.Type.Class() != radio.NoWarning && rat != 0:
+			u.handle(sibs.Of(b.Type), b, forOthers)
 		}
 	}
 }

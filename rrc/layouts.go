@@ -68,6 +68,6 @@ const (
 )
 
 var (
-	siExtension   = sibcodec.Lazy(`nonCriticalExtension: { ?octets ?{} }`)
-	pagingRecords = sibcodec.Lazy(`pagingRecordList: [1..16] { ue-Identity: ( {bits8 bits32} [6..21] 0..9 ... ) e2 ... }`)
+	siExtension = sibcodec.Lazy(`nonCriticalExtension: { ?octets ?{} }`)
+	imsiLayout  = sibcodec.Lazy(`imsi: [6..21] 0..9`)
 )
