@@ -158,16 +158,20 @@ func (u *UE) advance(t time.Time, at int) {
 	if !t.Before(s.Now.Time) {
 		s.Now.Time = t.UTC()
 	} else if !u.warnedBack {
-		u.warnedBack = true
-		u.emit(event.Input, event.Notice).Message = fmt.Sprintf(
-			"time runs backwards by %v; this and any other earlier stamp is treated as now", s.Now.Time.Sub(t))
+		u.warnBack(t)
 	}
-	if s.Due.Passed(s.Now.Time) {
+	if s.Now.Time.Unix() >= s.Due.Time.Unix() && s.Due.Passed(s.Now.Time) { // the first test is the cheaper
 		s.Expire()
 	}
 	if s.Events = u.upper.Advance(s.Events, s.Now); len(s.Events) > 1 {
 		slices.SortStableFunc(s.Events, func(a, b event.Event) int { return a.Time.Compare(b.Time) })
 	}
+}
+
+func (u *UE) warnBack(t time.Time) {
+	u.warnedBack = true
+	u.emit(event.Input, event.Notice).Message = fmt.Sprintf(
+		"time runs backwards by %v; this and any other earlier stamp is treated as now", u.shared.Now.Time.Sub(t))
 }
 
 func (u *UE) locate(p *cbs.Point, name string) {

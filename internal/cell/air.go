@@ -136,7 +136,8 @@ func (a *air) channelOf(d Due) *channel {
 	return &a.carriers[i/3].channels[i%3]
 }
 
-func (a *air) reach(t time.Time) {
+// Reach moves the cell's time on to t, unless it is past it.
+func (a *air) Reach(t time.Time) {
 	if t.After(a.now) {
 		a.now = t
 	}
@@ -144,7 +145,7 @@ func (a *air) reach(t time.Time) {
 
 // accept plans the start of a send, and returns its carrier.
 func (a *air) accept(at event.Stamp, s *Send) *carrier {
-	a.reach(at.Time)
+	a.Reach(at.Time)
 	a.plan(Due{a.now, rankStart}, &message{Send: s, line: at.At, end: a.now.Add(s.For)})
 	c := a.carrier(s.Warning.SIB.RAT())
 	c.line = at.At

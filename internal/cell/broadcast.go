@@ -65,7 +65,7 @@ func (b *Broadcast) Send(at event.Stamp, s *Send) error {
 
 // Feed follows an input from elsewhere. The timing is that of a line which may name a cell.
 func (b *Broadcast) Feed(at event.Stamp, in pwsue.Input, timing *Timing) {
-	b.reach(at.Time)
+	b.Reach(at.Time)
 	switch in := in.(type) {
 	case nil, pwsue.Wait, pwsue.Notification:
 		return
@@ -97,7 +97,7 @@ func (b *Broadcast) planSIB1(c *carrier) {
 
 // Step plays the step that Next has given, and returns it if it gives anything out.
 func (b *Broadcast) Step(d Due) *Step {
-	b.reach(d.Time)
+	b.Reach(d.Time)
 	switch {
 	case d.rank < rankEnd:
 		ch := b.channelOf(d)

@@ -46,7 +46,7 @@ func (l *Listener) Send(at event.Stamp, s *Send) {
 // Feed gives the UE an input from elsewhere. The timing is that of a line which may name a cell.
 func (l *Listener) Feed(ue *pwsue.UE, at event.Stamp, in pwsue.Input, timing *Timing) []event.Event {
 	events := ue.Feed(at.Time, at.At, in)
-	l.reach(at.Time)
+	l.Reach(at.Time)
 	if l.follow(in, timing, events); len(l.agenda) == 0 {
 		return events
 	}
@@ -66,7 +66,7 @@ func (l *Listener) Feed(ue *pwsue.UE, at event.Stamp, in pwsue.Input, timing *Ti
 
 // RulesChanged tells the Listener that the UE has been given other rules, as of a time.
 func (l *Listener) RulesChanged(ue *pwsue.UE, at time.Time) {
-	l.reach(at)
+	l.Reach(at)
 	l.epoch++
 	for i := range l.carriers {
 		l.attend(&l.carriers[i], ue)
@@ -112,7 +112,7 @@ func (l *Listener) await(ch *channel, t time.Time) {
 
 // Step plays the step that Next has given, and returns it if the UE or its user notices it.
 func (l *Listener) Step(ue *pwsue.UE, d Due) *Step {
-	l.reach(d.Time)
+	l.Reach(d.Time)
 	switch {
 	case d.rank < rankEnd:
 		return l.hearWindow(l.channelOf(d), ue)

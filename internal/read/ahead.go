@@ -13,7 +13,7 @@ type batch[T any] struct {
 }
 
 const (
-	batchItems = 1024
+	batchItems = 2048
 	batches    = 4
 )
 

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/pwsue/pwsue"
-	"github.com/pwsue/pwsue/asn1"
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/hexdump"
 	"github.com/pwsue/pwsue/internal/read/trace"
@@ -60,8 +59,7 @@ func (d *decoded) noting(notice string) *decoded {
 // decoder decodes PDUs. A broadcast is the same few over and over, so it keeps
 // recent ones and spares their repeats the work.
 type decoder struct {
-	recent  [pwsue.NRDCCH][asn1.Aligned + 1]map[string]*decoded
-	cost    int
+	recent  recent
 	scratch sib.Message
 
 	// What is not worth keeping is not allocated either, if its use is known to be
@@ -88,13 +86,6 @@ type gist struct {
 	tail        sib.Tail
 	dedicated   bool
 }
-
-// What the kept PDUs may take, in rough octets of memory.
-const (
-	decoderBudget = 2 << 20
-	entryCost     = 160
-	blockCost     = 320
-)
 
 // frame sets s to what a frame holds, in a form that outlasts the file's buffer.
 func (d *decoder) frame(s *step, f *format.Frame) {
@@ -138,43 +129,31 @@ func (d *decoder) contents(f *format.Frame) *decoded {
 }
 
 // decode keeps nothing of the octets.
-func (d *decoder) decode(pdu pwsue.PDU) *decoded {
-	if !isWorthKeeping(pdu) {
-		pdu.Octets = d.slab.Copy(pdu.Octets)
-	}
-	return d.decodeOwn(pdu)
-}
-
-func isWorthKeeping(pdu pwsue.PDU) bool {
-	return caching && pdu.Kind < pwsue.NRDCCH && !pagesSomebody(pdu)
-}
+func (d *decoder) decode(pdu pwsue.PDU) *decoded { return d.decodeFrom(pdu, false) }
 
 // decodeOwn is decode for octets that are never changed.
-func (d *decoder) decodeOwn(pdu pwsue.PDU) *decoded {
-	if !isWorthKeeping(pdu) {
-		slot := d.passing()
-		if slot.pdu, slot.message, slot.err = pdu, nil, nil; pdu.Kind <= pwsue.NRDCCH { // the rest are not RRC
-			slot.message, slot.err = d.message(pdu)
+func (d *decoder) decodeOwn(pdu pwsue.PDU) *decoded { return d.decodeFrom(pdu, true) }
+
+func (d *decoder) decodeFrom(pdu pwsue.PDU, own bool) *decoded {
+	if caching && pdu.Kind < pwsue.NRDCCH && !pagesSomebody(pdu) {
+		if e, seen := d.recent.find(&pdu); e.kept != nil {
+			return e.kept
+		} else if seen {
+			pdu.Octets = bytes.Clone(pdu.Octets)
+			fresh := &decoded{pdu: pdu}
+			fresh.message, fresh.err = d.message(pdu)
+			d.recent.keep(e, fresh)
+			return fresh
 		}
-		return slot
 	}
-	recent := &d.recent[pdu.Kind][pdu.PER]
-	if kept := (*recent)[string(pdu.Octets)]; kept != nil {
-		return kept
+	if !own {
+		pdu.Octets = d.slab.Copy(pdu.Octets)
 	}
-	if d.cost > decoderBudget {
-		clear(d.recent[:])
-		d.cost = 0
+	slot := d.passing()
+	if slot.pdu, slot.message, slot.err = pdu, nil, nil; pdu.Kind <= pwsue.NRDCCH { // the rest are not RRC
+		slot.message, slot.err = d.message(pdu)
 	}
-	if *recent == nil {
-		*recent = map[string]*decoded{}
-	}
-	pdu.Octets = bytes.Clone(pdu.Octets)
-	fresh := &decoded{pdu: pdu}
-	fresh.message, fresh.err = d.message(pdu)
-	(*recent)[string(pdu.Octets)] = fresh
-	d.cost += 3*len(pdu.Octets) + entryCost
-	return fresh
+	return slot
 }
 
 // pagesSomebody reports whether a PDU is paging with records. Like a dedicated message
@@ -199,7 +178,6 @@ func (d *decoder) message(pdu pwsue.PDU) (*sib.Message, error) {
 	}
 	g, isAll := gistOf(m)
 	if !isAll {
-		d.cost += blockCost * len(m.Blocks)
 		return m.Clone(), nil
 	} else if same := d.alike[g]; same != nil {
 		return same, nil

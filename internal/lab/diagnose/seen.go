@@ -23,8 +23,9 @@ type Seen struct {
 	opened [radio.NR + 1]bool
 	others bool
 
-	cells   [4]radio.Cell // those of the latest SIB1s, newest first
-	returns int           // how often a SIB1 went back to one of them
+	lastSIB1 *sib.Message
+	cells    [4]radio.Cell // those of the latest SIB1s, newest first
+	returns  int           // how often a SIB1 went back to one of them
 }
 
 // Record counts what a record of the input holds.
@@ -54,10 +55,14 @@ func (s *Seen) add(m *sib.Message) {
 	case m.IsPaging:
 		s.Paging++
 		s.announced = s.announced || m.Paging.ETWS || m.Paging.CMAS
+		return
+	case m == s.lastSIB1: // which says nothing new
+		s.SIB1s, s.reread = s.SIB1s+1, s.announced
+		return
 	case m.Dedicated:
-		s.Dedicated++
+		s.Dedicated, s.lastSIB1 = s.Dedicated+1, nil
 	case m.SIB1() != nil:
-		s.SIB1s++
+		s.SIB1s, s.lastSIB1 = s.SIB1s+1, m
 	case len(m.Blocks) > 0:
 		s.SIs++
 	}

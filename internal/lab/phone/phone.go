@@ -80,11 +80,18 @@ func (p *Phone) Home() radio.Network { return p.config.Upper.Home }
 
 // play makes the record the phone's step.
 func (p *Phone) play(rec *read.Record) error {
+	if rec.Message != nil && p.current && p.latestSend.At == 0 { // a capture, in which the cell has no part
+		p.step.Record, p.step.Events = rec, p.ue.Feed(rec.Time, rec.At, rec.Input)
+		return nil
+	}
 	if p.step = (Step{Record: rec}); rec.Set != nil {
 		file := p.file.With(rec.Set)
 		p.file, p.current, p.setAt = file, p.current && maps.Equal(file, p.file), rec.Time
 	}
 	if send := rec.Send(); send != nil {
+		if p.latestSend.At == 0 {
+			p.cell.Reach(p.ue.State().Now)
+		}
 		p.latestSend = rec.Stamp
 		p.cell.Send(rec.Stamp, send)
 	}

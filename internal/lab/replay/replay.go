@@ -77,6 +77,9 @@ func (r *Run) step(s *phone.Step) error {
 	if !s.Modelled {
 		r.Tally.Seen.Record(s.Record)
 	}
+	if len(s.Events) == 0 && r.Watch == nil {
+		return nil
+	}
 	return r.take(s.Record, s.Events)
 }
 

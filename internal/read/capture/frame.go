@@ -37,10 +37,10 @@ type Frame struct {
 	// before is what comes ahead of the inner Frame: bundled PDUs, and errors found late.
 	before []format.Frame
 
-	tunnels   int
-	addresses view   // of the innermost IP header
-	pduHosts  uint64 // a key for those of the latest datagram that held a PDU
-	kept      *kept
+	tunnels      int
+	addresses    view // of the innermost IP header
+	pduAddresses view // those of the latest datagram that held a PDU
+	kept         *kept
 }
 
 // kept is what few captures need, and they from one packet to the next.

@@ -171,7 +171,7 @@ func (f *Frame) fragment(protocol int, id uint32, offset int, last bool, v view)
 	var whole bool
 	k.datagram, whole = k.ip.Add(k.datagram[:0], join.Fragment{
 		Key: join.Key(uint64(id)<<8|uint64(protocol), f.addresses), Start: int64(offset), End: int64(offset + len(v)),
-		First: offset == 0, Last: last, Data: v, At: f.At, Tag: f.hosts()<<8 | uint64(protocol),
+		First: offset == 0, Last: last, Data: v, At: f.At, Tag: hostsOf(f.addresses)<<8 | uint64(protocol),
 	})
 	if f.lostDatagrams(); !whole {
 		return
@@ -193,15 +193,15 @@ func (f *Frame) brokenFragment(protocol, offset int, v view) {
 	}
 }
 
-// hosts returns a key of 56 bits for the packet's addresses.
-func (f *Frame) hosts() uint64 { return join.Key(0, f.addresses) >> 8 }
+// hostsOf returns a key of 56 bits for a packet's addresses.
+func hostsOf(addresses view) uint64 { return join.Key(0, addresses) >> 8 }
 
 // lostDatagrams reports those that were given up, unless they are plainly other traffic.
 func (f *Frame) lostDatagrams() {
 	for _, loss := range f.kept.ip.Lost() {
 		hosts, protocol := loss.Tag>>8, int(loss.Tag&0xff)
 		switch {
-		case loss.First && couldHoldPDU(protocol, loss.Data), !loss.First && (protocol == protocolSCTP || hosts == f.pduHosts):
+		case loss.First && couldHoldPDU(protocol, loss.Data), !loss.First && (protocol == protocolSCTP || hosts == hostsOf(f.pduAddresses)):
 			err := loss.Err("an IP datagram", "a capture filter by port keeps only the first, so filter by host")
 			f.before = append(f.before, format.Frame{At: loss.At, Err: err})
 		case !loss.First:

@@ -140,7 +140,7 @@ func (c *pcapFile) record() (done bool, err error) {
 
 func (c *pcapFile) packet(record view) error {
 	f, order := c.next(), c.order
-	f.When = clock.At(time.Unix(int64(order.u32(record, 0)), int64(order.u32(record, 4))*int64(c.tick)))
+	f.When = clock.Stamped(order.u32(record, 0), time.Duration(order.u32(record, 4))*c.tick)
 	if order.u32(record, 8) < order.u32(record, 12) {
 		f.Cut = errSnapped
 	}

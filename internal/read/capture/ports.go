@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"bytes"
 	"cmp"
 
 	"github.com/pwsue/pwsue/internal/read/format"
@@ -35,8 +36,8 @@ func (f *Frame) udp(v view) {
 		v = v[:length]
 	}
 	f.udpPayload(v.BE16(0), v.BE16(2), v[udpHeader:])
-	if f.Skip == 0 {
-		f.pduHosts = f.hosts()
+	if f.Skip == 0 && !bytes.Equal(f.pduAddresses, f.addresses) {
+		f.pduAddresses = append(f.pduAddresses[:0], f.addresses...)
 	}
 }
 
@@ -92,5 +93,5 @@ func (f *Frame) sctp(v view) {
 		f.short("SCTP")
 		return
 	}
-	f.bundled(f.state().sctp.Packet(f.before, &f.Frame, f.hosts(), v))
+	f.bundled(f.state().sctp.Packet(f.before, &f.Frame, hostsOf(f.addresses), v))
 }

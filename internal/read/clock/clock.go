@@ -35,6 +35,11 @@ func At(t time.Time) When {
 	return When{form: absolute, offset: time.Duration(t.UnixNano())}
 }
 
+// Stamped is [At] for 32 bits of seconds since 1970 and a fraction, which are always in range.
+func Stamped(seconds uint32, fraction time.Duration) When {
+	return When{form: absolute, offset: time.Duration(seconds)*time.Second + fraction}
+}
+
 // Given reports whether a time was written at all.
 func (w When) Given() bool { return w.form != same }
 
@@ -82,7 +87,9 @@ func (c *Clock) Date(w When) (t time.Time, isSuch bool) {
 		return t, false
 	}
 	t = time.Unix(0, int64(w.offset)).UTC()
-	c.Reach(t)
+	if int64(w.offset) > c.Now.UnixNano() { // quicker than Reach, and Now is in range
+		c.Now = t
+	}
 	return t, true
 }
 
