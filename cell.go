@@ -1,7 +1,6 @@
 package pwsue
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/pwsue/pwsue/event"
@@ -89,11 +88,8 @@ func (u *UE) bar(s *stack, barred bool) {
 // readSIB1 sets the cell of the SIB1's technology, and of the other until that
 // has had a SIB1 itself.
 func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
-	cell := s.Serving(cmp.Or(u.network, u.home))
-	if u.network.Known() && cell.Network != u.network {
-		cell = s.Serving(u.home)
-	}
-	if !cell.Known() {
+	cell := u.choose(s)
+	if cell == nil || !cell.Known() {
 		return
 	}
 	own, other := &u.lte, &u.nr
@@ -101,10 +97,10 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 		own, other = other, own
 	}
 	own.HadSIB1 = true
-	if !other.HadSIB1 && other.Cell != cell {
-		u.enter(cell, rat.SIB(1), own, other)
-	} else if own.Cell != cell {
-		u.enter(cell, rat.SIB(1), own)
+	if !other.HadSIB1 && other.Cell != *cell {
+		u.enter(*cell, rat.SIB(1), own, other)
+	} else if own.Cell != *cell {
+		u.enter(*cell, rat.SIB(1), own)
 	}
 	if rat == radio.LTE { // NR has the flag in the MIB
 		u.bar(own, s.Barred)
@@ -113,6 +109,21 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 		rx := &own.receivers[i]
 		rx.Schedule(s.Schedules(rx.SIB()))
 	}
+}
+
+// choose returns the cell as the UE's network lists it, else as its home does, else as the first.
+func (u *UE) choose(s *sib.SIB1) *radio.Cell {
+	if u.network.Known() || u.home.Known() {
+		for _, wanted := range [...]radio.Network{u.network, u.home} {
+			if u.chosen = s.Serving(wanted); wanted.Known() && u.chosen.Network == wanted {
+				return &u.chosen
+			}
+		}
+	}
+	if len(s.Cells) == 0 {
+		return nil
+	}
+	return &s.Cells[0].Cell
 }
 
 func (u *UE) reportCell(cell radio.Cell, revealedBy radio.SIB, s *stack) {

@@ -53,8 +53,8 @@ func (u *UE) page(s *stack, p sib.Paging) {
 		return
 	}
 	for i := range s.receivers {
-		if rx := &s.receivers[i]; p.Announces(rx.SIB().Class()) {
-			rx.Arm()
+		if p.Announces(radio.Primary + radio.Class(i)) {
+			s.receivers[i].Arm()
 		}
 	}
 }

@@ -35,6 +35,7 @@ type UE struct {
 	poweredOff  bool
 	warnedBack  bool
 	message     sib.Message
+	chosen      radio.Cell // kept here, so that a SIB1 allocates nothing
 }
 
 // New returns a UE that is switched on and idle, and knows no cell.
@@ -155,12 +156,14 @@ func (u *UE) emit(layer event.Layer, kind event.Kind) *event.Event {
 func (u *UE) advance(t time.Time, at int) {
 	s := &u.shared
 	s.Events, s.Now.At = s.Events[:0], at
-	if !t.Before(s.Now.Time) {
+	// Seconds are compared first: that is done in line, and Before is a call.
+	second := t.Unix()
+	if before := s.Now.Time.Unix(); second > before || second == before && t.Nanosecond() >= s.Now.Time.Nanosecond() {
 		s.Now.Time = t.UTC()
-	} else if !u.warnedBack {
+	} else if second = before; !u.warnedBack {
 		u.warnBack(t)
 	}
-	if s.Now.Time.Unix() >= s.Due.Time.Unix() && s.Due.Passed(s.Now.Time) { // the first test is the cheaper
+	if second >= s.Due.Time.Unix() && s.Due.Passed(s.Now.Time) {
 		s.Expire()
 	}
 	if s.Events = u.upper.Advance(s.Events, s.Now); len(s.Events) > 1 {

@@ -4,7 +4,6 @@
 package reception
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -54,17 +53,7 @@ func New(t radio.SIB, rules Rules, forward func(Notification)) *Receiver {
 }
 
 func (rx *Receiver) steps() *receiver.Receiver {
-	if rx == nil || (*receiver.Receiver)(rx).UE() == nil {
-		rx = rx.start()
-	}
-	return (*receiver.Receiver)(rx)
-}
-
-// start makes a zero value ready for use.
-func (rx *Receiver) start() *Receiver {
-	rx = cmp.Or(rx, new(Receiver))
-	(*receiver.Receiver)(rx).Init(&receiver.Shared{Up: func(*receiver.Notification) {}}, 0, new(storage.Serving))
-	return rx
+	return (*receiver.Receiver)(rx).Ready()
 }
 
 // Advance moves the time of a receiver that stands alone on to now, and fires the timers that are due.

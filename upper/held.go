@@ -54,6 +54,11 @@ func (l *Layer) Advance(dst []event.Event, now event.Stamp) []event.Event {
 	if len(l.pending.byPair) == 0 {
 		return dst
 	}
+	return l.lapse(dst, now)
+}
+
+// lapse stands apart so that Advance, which every input calls, is inlined.
+func (l *Layer) lapse(dst []event.Event, now event.Stamp) []event.Event {
 	l.events = dst
 	for _, line := range [...]*line{&l.pending.held, &l.pending.hidden} {
 		for w, _ := line.Oldest(); w != nil && holdTime.From(w.Time).Passed(now.Time); w, _ = line.Oldest() {

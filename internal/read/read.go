@@ -76,6 +76,7 @@ type Reader struct {
 	Stats Stats
 
 	record     Record
+	sound      Record // for PDUs alone, so that it need not be cleared for each
 	decoder    decoder
 	upstream   upstream
 	probing    bool // only the first time is wanted
@@ -111,7 +112,8 @@ func (r *Reader) deliver(at event.Stamp, d *decoded) error {
 	}
 	r.Stats.PDUs++
 	r.found++
-	rec := r.begin(at)
+	rec := &r.sound
+	r.Stats.Last, rec.Stamp = at, at
 	rec.Input, rec.PDU, rec.Message = pwsue.Decoded{Message: m}, d.pdu, m
 	r.upstream.saw(rec)
 	return r.Each(rec)

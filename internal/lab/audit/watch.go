@@ -61,10 +61,9 @@ func (w *watcher) moveTo(s *phone.Step, place read.Place) {
 		w.cells[0].entered, w.cells[1].entered = w.start, w.start
 		w.follow() // a state file may have given the UE a cell
 	}
-	for i := range w.cells {
-		if c := &w.cells[i]; c.awaited.any() {
-			w.settleDue(c)
-		}
+	if w.cells[0].awaited.any() || w.cells[1].awaited.any() {
+		w.settleDue(&w.cells[0])
+		w.settleDue(&w.cells[1])
 	}
 }
 

@@ -2,7 +2,6 @@ package receiver
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"github.com/pwsue/pwsue/cbs"
@@ -19,8 +18,8 @@ func (rx *Receiver) find(pair cbs.Pair) *assembly {
 	if rx.ended != nil && rx.ended.pair == pair { // a repeat need not be looked for among the rest
 		return nil
 	}
-	for _, a := range slices.Backward(rx.assemblies) { // it is nearly always the newest
-		if a.pair == pair {
+	for i := len(rx.assemblies) - 1; i >= 0; i-- { // it is nearly always the newest
+		if a := rx.assemblies[i]; a.pair == pair {
 			return a
 		}
 	}
