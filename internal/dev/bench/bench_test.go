@@ -55,7 +55,7 @@ func TestOurOwnVectorsCanStandInForTheFieldData(t *testing.T) {
 
 // BenchmarkReplay is for profiles: it leaves out the start of the program and the printing.
 func BenchmarkReplay(b *testing.B) {
-	for _, c := range cases[:3] {
+	for _, c := range cases[:4] {
 		b.Run(c.name, func(b *testing.B) {
 			path := filepath.Join(b.TempDir(), c.name)
 			require.NoError(b, writeFile(path, c.frames, c.pdus, c.as))
