@@ -32,7 +32,7 @@ var stages = [][]string{
 	{"reception"},
 	{"internal/ue/...", "internal/text/describe"},
 	{"storage", "sib"},
-	{"event"},
+	{"event", "internal/ue/bare"},
 	{"cbs"},
 	{"radio", "internal/text/..."},
 	{"internal/limits", "internal/ue/queue", "asn1"},

@@ -143,3 +143,7 @@ func FuzzReader(f *testing.F) {
 		assert.LessOrEqual(t, len(got)+left, len(data))
 	})
 }
+
+func TestVariantsAreNamedAsOnTheCommandLine(t *testing.T) {
+	assert.Equal(t, "uper aper", asn1.Unaligned.String()+" "+asn1.Aligned.String())
+}

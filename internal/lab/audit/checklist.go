@@ -81,7 +81,7 @@ func (r *Report) checklist(m *message) *Checklist {
 	}
 	if segments := max(m.seen.Total, 1); isWhole(e.timing) && (m.seen.Total > 0 || m.SIB.Class() == radio.Primary) {
 		l.Delay = new(delayOf(e.timing, segments))
-		l.Delay.Shared = e.shared
+		l.Delay.Shared, l.Delay.Unpaged = e.shared, m.raised.has(NoPaging)
 	}
 	l.Alerts, l.Verdict = verdict(m, l.Checks[:])
 	return l

@@ -125,6 +125,7 @@ func TestDelay(t *testing.T) {
 		{"SIB2 comes after", trace{lists(10), quake, sib2}, &audit.Delay{Best: 20 * ms, Mean: 830 * ms, Worst: 1640 * ms, Timing: timing(1280, 320, 20), Segments: 1}},
 		{"three segments on NR", trace{listsNR(8), floodNR + " segment-size=28"}, &audit.Delay{Best: 680 * ms, Mean: 1170 * ms, Worst: 1660 * ms, Timing: timing(640, 320, 40), Segments: 3}},
 		{"in turn with another", trace{lists(12), sib2Slow, flood, fire, flood}, &audit.Delay{Best: 20 * ms, Mean: 1470 * ms, Worst: 2920 * ms, Timing: timing(2560, 320, 20), Segments: 1, Shared: true}},
+		{"not paged", trace{inJapan, "send lte.sib10 id=4352 paged=no"}, &audit.Delay{Best: 20 * ms, Mean: 830 * ms, Worst: 1640 * ms, Timing: timing(1280, 320, 20), Segments: 1, Unpaged: true}},
 		{"no paging cycle", trace{lists(10), quake}, nil},
 		{"no last segment", trace{lists(12), sib2, thirds + " segments=0"}, nil},
 		{"unscheduled", trace{lists(), sib2, flood}, nil},
@@ -133,6 +134,7 @@ func TestDelay(t *testing.T) {
 		got := firstChecklist(t, c.trace).Delay
 		assert.Empty(t, cmp.Diff(c.want, got), c.name)
 		if got != nil {
+			assert.Equal(t, got.Unpaged, strings.Contains(got.Basis(), "once the cell pages"), c.name)
 			assert.Equal(t, got.Shared, strings.Contains(got.Basis(), "takes turns"), c.name)
 			assert.Contains(t, got.Basis(), fmt.Sprintf("a window of %v and %d segment", got.Timing.Window, got.Segments))
 		}

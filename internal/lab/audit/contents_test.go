@@ -3,10 +3,12 @@ package audit_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/settings"
@@ -95,9 +97,14 @@ func TestPhoneHides(t *testing.T) {
 	r := trace{"set home-plmn=262-01", extreme}.audit(t, settings.Values{"home-plmn": "310-410", "opt-out": "4371"})
 	assert.Empty(t, brief(r), "the command line wins")
 
-	for f := range (trace{inUSA, extreme}).audit(t, settings.Values{"home-plmn": "262-01"}).Findings() {
-		assert.Regexp(t, `^Android in Germany .* roaming in United States \(310.*\) may show it`, f.Problem)
+	problem := func(home string, lines ...string) string {
+		all := slices.Collect(trace(lines).audit(t, settings.Values{"home-plmn": home}).Findings())
+		require.Len(t, all, 1)
+		return all[0].Problem
 	}
+	assert.Regexp(t, `^Android in Germany .* roaming in United States \(310.*\) may show it`, problem("262-01", inUSA, extreme))
+	assert.NotContains(t, problem("262-01", inGermany, extreme), "roaming")
+	assert.NotContains(t, problem("262-01", inUSA, "warn lte.sib12 id=4380 text=Test"), "may show it", "it is hidden there too")
 }
 
 func TestKPAS(t *testing.T) {

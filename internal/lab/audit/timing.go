@@ -41,12 +41,17 @@ type Delay struct {
 	Segments int
 	// Shared is set if other messages took turns with it, which the figures leave out.
 	Shared bool
+	// Unpaged is set if the cell does not page for it, so that the figures do not yet hold.
+	Unpaged bool
 }
 
 // Basis says in a sentence or two what the figures rest on.
 func (d *Delay) Basis() string {
 	text := fmt.Sprintf("From a paging cycle of %s, an SI period of %s, a window of %s and %s.",
 		duration(d.Timing.PagingCycle), duration(d.Timing.Period), times.FormatDuration(d.Timing.Window), english.Count(d.Segments, "segment"))
+	if d.Unpaged {
+		text += " It holds once the cell pages."
+	}
 	if d.Shared {
 		text += " It takes turns with other messages, which adds to that."
 	}

@@ -179,7 +179,7 @@ func TestWhatWasRead(t *testing.T) {
 			made, core(read.UpstreamStats{Protocols: []string{"S1AP", "NGAP"}, Requests: 2, Stops: 1, Responses: 3})},
 		"Read 0 PDUs: 3 pages of cell broadcast (1 whole message).": {core(read.UpstreamStats{Pages: 3, Messages: 1})},
 		"Read 0 PDUs. Passed over: 1 uplink, 2 without hex, 1 archived file. 1 record could not be read. Interrupted before the end of the input.": {
-			skipped(format.Uplink), skipped(format.NoHex), skipped(format.NoHexQCAT), member, damaged, interrupted},
+			skipped(format.Uplink), skipped(format.NoHexAmarisoft), skipped(format.NoHexQCAT), member, damaged, interrupted},
 	} {
 		assert.Equal(t, want, tally(facts...).WhatWasRead())
 	}
@@ -188,7 +188,7 @@ func TestWhatWasRead(t *testing.T) {
 func TestWhatWasDone(t *testing.T) {
 	assert.Equal(t, "0 alerts.", tally().WhatWasDone())
 	all := tally(alert, moved, moved, did(event.Drop, event.Timeout, 2), did(event.Forward, 0, 2), did(event.Discard, event.Barred, 1), unfinished,
-		did(event.Suppress, event.Test, 1), did(event.Hold, 0, 1), did(event.Error, 0, 0), damaged, interrupted, skipped(format.NoHex), skipped(format.NoHexQCAT), sib1(1), primary)
+		did(event.Suppress, event.Test, 1), did(event.Hold, 0, 1), did(event.Error, 0, 0), damaged, interrupted, skipped(format.NoHexAmarisoft), skipped(format.NoHexQCAT), sib1(1), primary)
 	all.Doubted, all.Doubts = 1, "1 alert in doubt."
 	assert.Equal(t, "1 alert (1 forwarded, 1 discarded, 1 suppressed, 1 held, 1 dropped unfinished, 1 incomplete). The UE refused 1 statement. 1 alert in doubt.", all.WhatWasDone())
 	assert.Empty(t, cmp.Diff(diagnose.SummaryJSON{

@@ -101,6 +101,7 @@ func TestHazardsAgainstClosedForms(t *testing.T) {
 		"a send found after a gap":      {japan + unpaged, hazards{GapEvery: time.Hour, GapLength: time.Second}, 1 - once, 0},
 		"a short send in a gap":         {japan + "send lte.sib10 id=4352 for=2s", gaps, once, 0},
 		"a later one":                   {japan + "send nr.sib8 id=4400 for=30m\n5h send lte.sib10 id=4352 for=2s", gaps, once, 0},
+		"gaps that overlap for a send":  {japan + "send lte.sib10 id=4352 for=1h", gaps, 1 - 2/math.E, 0},
 		"no coverage, whatever befalls": {japan + "coverage-lost\n" + unpaged, hazards{GapEvery: time.Hour, GapLength: time.Second, PowerCycleEvery: time.Hour}, 1, 0},
 		"a gap outlasts the script's":   {japan + "send lte.sib10 id=4352 for=2s\ncoverage-lost\ncoverage-back\npower-off\npower-on", gaps, once, 0},
 	} {

@@ -208,3 +208,15 @@ func FuzzTimes(f *testing.F) {
 		}
 	})
 }
+
+func TestAWhenKnowsItsForm(t *testing.T) {
+	type form struct{ given, date, timeOfDay bool }
+	for text, want := range map[string]form{
+		"2026-03-21T17:46:00Z": {true, true, false}, "17:46:00": {true, false, true}, "+1s": {given: true}, "90m": {given: true},
+	} {
+		w, ok := clock.Parse(text)
+		require.True(t, ok, text)
+		assert.Equal(t, want, form{w.Given(), w.IsDate(), w.IsTimeOfDay()}, text)
+	}
+	assert.False(t, clock.When{}.Given())
+}

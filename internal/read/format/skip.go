@@ -23,7 +23,6 @@ const (
 	CBSP
 	SABP
 	UnknownFormat
-	NoHex
 	NoHexSrsRAN4G
 	NoHexSrsRANProject
 	NoHexAmarisoft
@@ -77,8 +76,6 @@ var skips = [Skips]struct {
 	UnknownFormat: {"unknown_format", "of a link type that is not read", mayHide,
 		"Some frames are of a link type that is not read. If Wireshark decodes them, use its File > Export PDUs to File."},
 
-	NoHex: {"no_hex", "without hex", mayHide,
-		"The log names broadcast messages and has no hex for them. Make the tool log the bytes too, or use a pcap, .qmdl or .mi2log file."},
 	NoHexSrsRAN4G: {"no_hex", "without hex", mayHide,
 		"This srsRAN 4G log names broadcast messages and has no hex for them. Under [log], set rrc_level = debug and all_hex_limit = -1."},
 	NoHexSrsRANProject: {"no_hex", "without hex", mayHide,

@@ -15,6 +15,7 @@ import (
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/internal/read/plain"
 	"github.com/pwsue/pwsue/internal/text/coding"
+	"github.com/pwsue/pwsue/internal/ue/bare"
 	"github.com/pwsue/pwsue/storage"
 )
 
@@ -55,12 +56,12 @@ type Namer struct {
 	taken map[cbs.Serial]storage.Digest
 }
 
-// Pair returns identifier 0, and a serial number of network-wide scope. That comes from
-// the data's digest, so that a later run with the same state file finds the same.
+// Pair returns a made-up pair. It comes from the data's digest, so that a later run
+// with the same state file finds the same.
 func (n *Namer) Pair(data []byte) (cbs.Pair, error) {
 	digest := storage.DigestOf(string(data))
 	for number := binary.BigEndian.Uint16(digest[:]); ; number++ {
-		serial := cbs.NewSerial(cbs.NetworkWide, number>>4, uint8(number))
+		serial := bare.Pair(number).Serial
 		switch holder, taken := n.taken[serial]; {
 		case taken && holder != digest:
 			continue

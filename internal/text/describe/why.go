@@ -15,6 +15,7 @@ import (
 	"github.com/pwsue/pwsue/internal/text/english"
 	"github.com/pwsue/pwsue/internal/text/safe"
 	"github.com/pwsue/pwsue/internal/text/times"
+	"github.com/pwsue/pwsue/internal/ue/bare"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -179,9 +180,7 @@ func HasPair(e *event.Event) bool {
 }
 
 // isBare reports whether the event is about bare CB data, whose pair is made up.
-func isBare(e *event.Event) bool {
-	return e.SIB.Class() != radio.NoWarning && e.SIB.IsZero() && e.Pair.ID == 0 && e.Pair.Serial.Scope() == 1
-}
+func isBare(e *event.Event) bool { return bare.Is(e.SIB, e.Pair) }
 
 // Subject names the SIB and the message that the event is about, as far as it has them.
 func Subject(e *event.Event) string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/event"
+	"github.com/pwsue/pwsue/internal/ue/bare"
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -30,7 +31,7 @@ type Message struct {
 
 // NewMessage returns a message with no contents. Bare CB data comes in no SIB, with a made-up pair.
 func NewMessage(t radio.SIB, pair cbs.Pair) Message {
-	return Message{ID: pair.ID, NoID: t.IsZero() && pair.ID == 0 && pair.Serial.Scope() == cbs.NetworkWide, Primary: t.Class() == radio.Primary}
+	return Message{ID: pair.ID, NoID: bare.Is(t, pair), Primary: t.Class() == radio.Primary}
 }
 
 // Cause is why rule 7 hides a message. The zero value is that it does not.
