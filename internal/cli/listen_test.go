@@ -67,3 +67,20 @@ func TestListenAccountsForEveryDatagramThatItDrops(t *testing.T) {
 	dropped, _ := strconv.Atoi(counts[2])
 	assert.Equal(t, flood, played+dropped)
 }
+
+func TestListenGivesAnAlertWhosePagingNeverComes(t *testing.T) {
+	t.Parallel()
+	l, send := listen(t)
+	for _, frame := range []string{
+		"010104 01 404c4282100010000007814601082800", // SIB1 with no warning
+		"010101 01 20", // paging with no indication
+		"010104 01 404c428210001000000781461908084e428214d000", // SIB1 with SIB10
+	} {
+		send(append([]byte("mac-lte"), testkit.Hex(frame)...))
+	}
+	send(quakeDatagram)
+	defer time.AfterFunc(time.Minute, func() { t.Error("the alert waits for more input"); l.interrupt() }).Stop()
+	assert.Contains(t, l.line(t), "ETWS earthquake")
+	rest, _ := l.end(t)
+	assert.Contains(t, rest, "doubt (no-paging)")
+}

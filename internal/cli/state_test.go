@@ -68,3 +68,10 @@ func TestAVersion1StateGoesOn(t *testing.T) {
 		"discard stored-pair", "suppress duplicate", "suppress old-update", "alert Halves", "hold Held", "alert Held", "suppress content-id", "suppress content-id",
 	}, got)
 }
+
+func TestOnlyAStateFileIsToldThatItKeepsNoSend(t *testing.T) {
+	const send, notice = "cell plmn=440-10 tac=1 id=7\nsend lte.sib10 id=4352", "the state keeps the UE, and neither sends"
+	assert.Contains(t, run(send, "replay", "--state", scratch(t, "ue.json"), "-").stderr, notice)
+	assert.Empty(t, run(send, "replay", "-").stderr)
+	assert.Empty(t, run("warn lte.sib10 id=4352", "replay", "--state", scratch(t, "ue.json"), "-").stderr)
+}

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+
 	"github.com/pwsue/pwsue/radio"
 )
 
@@ -54,6 +56,13 @@ func TestNoSIB2(t *testing.T) {
 		{"with no SIB1 to say which is first", trace{alone, alone, alone, flood}, ""},
 		{"the first is filtered out", trace{lists(12), long(radio.LTESIB12, 100, "")}, ""},
 	})
+	for gap, want := range map[string]radio.Class{"+1s ": radio.CMAS, "+1m ": radio.NoWarning} {
+		var about []radio.Class
+		for f := range (trace{lists(12), flood, gap + alone, alone, alone}).audit(t, nil).Findings() {
+			about = append(about, f.Subject.SIB.Class())
+		}
+		assert.Equal(t, []radio.Class{want}, about, "it is held against a warning only if that was sent lately")
+	}
 }
 
 func TestOversize(t *testing.T) {
