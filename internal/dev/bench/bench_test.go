@@ -3,6 +3,7 @@ package main
 import (
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -51,6 +52,14 @@ func TestOurOwnVectorsCanStandInForTheFieldData(t *testing.T) {
 		require.NoError(t, pdu.Decode(&m))
 		assert.False(t, m.HasWarning())
 	}
+}
+
+func TestARowHasMediansAndTheirRatios(t *testing.T) {
+	const ms = time.Millisecond
+	r := row{name: "load", frames: 10, cached: timing{took: []time.Duration{9 * ms, 1 * ms, 2 * ms}, megabytes: 7}, uncached: timing{took: []time.Duration{4 * ms}}}
+	assert.Equal(t, "| load | 10 | 2ms, 7 MB | 4ms |  |  |  |  |", r.String())
+	r.tshark.took = []time.Duration{time.Second}
+	assert.Equal(t, "| load | 10 | 2ms, 7 MB | 4ms |  | 1s | 500 | 250 |", r.String())
 }
 
 // BenchmarkReplay is for profiles: it leaves out the start of the program and the printing.

@@ -4,9 +4,7 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -14,10 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/gopacket/gopacket/pcapgo"
 
@@ -33,11 +28,11 @@ var (
 
 func main() {
 	flag.Parse()
-	run := benchmark
+	do := benchmark
 	if *readOnly != "" {
-		run = readRecords
+		do = readRecords
 	}
-	if err := run(); err != nil {
+	if err := do(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -93,7 +88,7 @@ func benchmark() (err error) {
 	}
 	pool, from := systemInformation()
 	fmt.Fprintf(os.Stderr, "the drive test draws on %d SI messages of %s\n", len(pool), from)
-	fmt.Println("| Load | Frames | pwsue | Cache off | Read only | tshark | Times tshark | With the cache off |\n|---|--:|--:|--:|--:|--:|--:|--:|")
+	var rows []*row
 	for _, c := range cases {
 		if !strings.HasPrefix(c.name, *only) {
 			continue
@@ -102,11 +97,14 @@ func benchmark() (err error) {
 		if err := writeFile(path, c.frames, c.pdus, c.as); err != nil {
 			return err
 		}
-		row, err := p.compare(path, c.peer && noTshark == nil && *runs > 0)
-		if err != nil {
-			return err
-		}
-		fmt.Printf("| %s | %d | %s |\n", c.name, c.frames, strings.Join(row[:], " | "))
+		rows = append(rows, p.row(c.name, c.frames, path, c.peer && noTshark == nil && *runs > 0))
+	}
+	if err := measure(rows, max(roundsPerTshark**runs, 1)); err != nil {
+		return err
+	}
+	fmt.Println(head)
+	for _, r := range rows {
+		fmt.Println(r)
 	}
 	return nil
 }
@@ -116,58 +114,21 @@ func build(dir string) (p programs, err error) {
 		return p, err
 	}
 	p = programs{cached: filepath.Join(dir, "pwsue.exe"), uncached: filepath.Join(dir, "pwsue-nocache.exe")}
-	_, errCached := median(1, "go", "build", "-C", corpus.Path("."), "-o", p.cached, "./cmd/pwsue")
-	_, errUncached := median(1, "go", "build", "-C", corpus.Path("."), "-tags", "nocache", "-o", p.uncached, "./cmd/pwsue")
+	errCached := run("go", "build", "-C", corpus.Path("."), "-o", p.cached, "./cmd/pwsue")
+	errUncached := run("go", "build", "-C", corpus.Path("."), "-tags", "nocache", "-o", p.uncached, "./cmd/pwsue")
 	p.self, err = os.Executable()
 	return p, cmp.Or(errCached, errUncached, err)
 }
 
-func (p programs) compare(path string, withTshark bool) (row [6]string, err error) {
+func (p programs) row(name string, frames int, path string, withTshark bool) *row {
 	const field = "lte-rrc.warningMessageSegment.decoded_page"
-	var took [4]time.Duration
-	for i, command := range [][]string{
-		{p.cached, "replay", "--json", path}, {p.uncached, "replay", "--json", path}, {p.self, "-read", path},
-	} {
-		if command[0] == p.self && filepath.Ext(path) != ".pcap" {
-			continue
-		}
-		if took[i], row[i], err = measure(5**runs, command...); err != nil {
-			return row, err
-		}
+	r := &row{name: name, frames: frames}
+	r.cached.command, r.uncached.command = []string{p.cached, "replay", "--json", path}, []string{p.uncached, "replay", "--json", path}
+	if filepath.Ext(path) == ".pcap" {
+		r.readOnly.command = []string{p.self, "-read", path}
 	}
 	if withTshark {
-		took[3], row[3], err = measure(*runs, "tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field)
-		row[4], row[5] = fmt.Sprintf("%.0f", float64(took[3])/float64(took[0])), fmt.Sprintf("%.0f", float64(took[3])/float64(took[1]))
+		r.tshark.command = []string{"tshark", "-2", "-r", path, "-Y", field, "-T", "fields", "-e", field}
 	}
-	return row, err
-}
-
-// median returns the median time of that many runs of a command, with its output thrown away.
-func median(runs int, command ...string) (time.Duration, error) {
-	var all []time.Duration
-	for range max(runs, 1) {
-		began := time.Now()
-		if err := exec.CommandContext(context.Background(), command[0], command[1:]...).Run(); err != nil {
-			return 0, fmt.Errorf("%v: %w", command, err)
-		}
-		all = append(all, time.Since(began))
-	}
-	slices.Sort(all)
-	return all[len(all)/2], nil
-}
-
-// measure returns the median time, and a cell of the table with that and the peak memory.
-func measure(runs int, command ...string) (elapsed time.Duration, cell string, err error) {
-	elapsed, err = median(runs, command...)
-	cell = elapsed.Round(time.Millisecond).String()
-	// A child's own figure would include this process, so GNU time stands between them.
-	var report bytes.Buffer
-	timed := exec.CommandContext(context.Background(), "time", append([]string{"-f", "%M"}, command...)...)
-	if timed.Stderr = &report; timed.Run() == nil {
-		words := strings.Fields("0 " + report.String())
-		if kilobytes, _ := strconv.Atoi(words[len(words)-1]); kilobytes > 0 {
-			cell += fmt.Sprintf(", %d MB", kilobytes>>10)
-		}
-	}
-	return elapsed, cell, err
+	return r
 }
