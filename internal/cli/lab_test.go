@@ -76,8 +76,8 @@ func TestASeedGivesTheSameBytesOnAnyNumberOfCores(t *testing.T) {
 	assert.NotEqual(t, rows[struct{ Variants []measures }](t, with(1, 7)), rows[struct{ Variants []measures }](t, with(1, 8)))
 }
 
-func BenchmarkSimulate100000UEs(b *testing.B) {
-	args := []string{"simulate", "--ues=100000", "--loss=0.3", corpus.Path("docs/examples/population.pws")}
+func BenchmarkSimulate10000UEs(b *testing.B) {
+	args := []string{"simulate", "--ues=10000", "--loss=0.3", corpus.Path("docs/examples/population.pws")}
 	for b.Loop() {
 		assert.Zero(b, cli.Main(b.Context(), args, nil, io.Discard, io.Discard))
 	}
