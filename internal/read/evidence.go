@@ -49,6 +49,23 @@ func holdsPublicWarning(m *sib.Message) bool {
 	return false
 }
 
+// holdsPlainWarning reports whether m holds an assigned identifier in the SIB that is meant for it.
+// One pair of random octets in 32 passes for a public warning, and one in a thousand for this.
+func holdsPlainWarning(m *sib.Message) bool {
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		if class := b.Type.Class(); class == radio.CMAS && b.Pair().ID.IsCMAS() || class != radio.CMAS && class != radio.NoWarning && b.Pair().ID.IsETWS() {
+			return true
+		}
+	}
+	return false
+}
+
+// isOtherSI reports whether m begins with a SIB that we know, and holds no warning.
+func isOtherSI(m *sib.Message) bool {
+	return m != nil && len(m.Blocks) > 0 && isKnown(m.Blocks[0]) && !m.HasWarning()
+}
+
 // isSubstantial reports whether a message is long enough not to come about by chance.
 // Small numbers do not count: zeros pass for the fields of any SIB.
 func isSubstantial(pdu pwsue.PDU) bool {

@@ -14,6 +14,7 @@ import (
 	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/internal/dev/testkit"
 	"github.com/pwsue/pwsue/internal/dev/testkit/corpus"
+	"github.com/pwsue/pwsue/internal/limits"
 	"github.com/pwsue/pwsue/internal/read/format"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
@@ -117,6 +118,24 @@ func TestWhatHexIsTakenFor(t *testing.T) {
 		}
 		assert.True(t, strings.HasPrefix(fault, c.fault) && (fault == "") == (c.fault == ""), "%s: %s", c.lines, fault)
 	}
+}
+
+func TestPaddingThatIsNotZeroMakesNoWarning(t *testing.T) {
+	// SIB6 and SIB8. In aligned PER these are SIB6, and a SIB10 with identifier 4383.
+	const padded = "0090c90003000ed30000902f008001feabc042311d0088feb445cf70"
+	// A SIB12 that reads in one variant only.
+	const unaligned = "004004a1112000080020288000"
+	for _, most := range []string{sib1, paged} {
+		for _, kind := range []string{"", "lte.bcch "} {
+			r := readAll(unaligned + "\n" + strings.Repeat(most+"\n", limits.Samples) + kind + padded)
+			require.NoError(t, r.fatal)
+			assert.Empty(t, r.errors)
+			assert.Equal(t, 1, r.warnings, "%s, then %s", most, kind)
+		}
+	}
+	// With 4352 in place of 4383 it is plainly a warning.
+	plain := strings.Replace(padded, "88feb4", "8806b4", 1)
+	assert.Equal(t, 2, readAll(unaligned+"\n"+strings.Repeat(sib1+"\n", limits.Samples)+plain).warnings)
 }
 
 func TestAGuessIsToldOnce(t *testing.T) {

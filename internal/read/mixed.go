@@ -22,6 +22,8 @@ func (t *hexReader) hex(s *heldLine) *decoded {
 	if t.second.Kind != 0 && s.given.Kind == 0 && d != nil && (d.err != nil || isNonsense(pdu, d.message)) {
 		if other := t.decodeOwn(t.second.PDU(s.Octets)); other.message != nil && convinces(other.message) && (!other.message.IsPaging || s.Octets[0] != 0) {
 			return other
+		} else if isOtherSI(other.message) {
+			d = other
 		}
 	}
 	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
@@ -75,7 +77,7 @@ func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
 	}
 	// What already makes some sense gives way only to a warning.
 	wanting := as == nil || as.err != nil || as.message != nil && weigh(tried, m) < padded
-	sure, likely := otherRRC(s, tried, wanting, m)
+	sure, likely := otherRRC(s, tried, wanting, as != nil && isOtherSI(as.message), m)
 	if sure.Kind != 0 || !unnamed {
 		return sure, sure.Kind != 0
 	}
@@ -90,7 +92,10 @@ func rescue(s sample, as *decoded, m *sib.Message) (pwsue.PDU, bool) {
 // otherRRC returns a reading as a warning, or as its indication if that will do; or
 // else the first as paging or a SIB1. Other SI counts only among paging, where it is
 // to be expected: elsewhere a warning that is cut short may well pass for it.
-func otherRRC(s sample, tried pwsue.PDU, orIndication bool, m *sib.Message) (sure, likely pwsue.PDU) {
+//
+// A line that is other SI with padding does pass for a warning in the other variant now
+// and then, so there it takes a plain one.
+func otherRRC(s sample, tried pwsue.PDU, orIndication, isSI bool, m *sib.Message) (sure, likely pwsue.PDU) {
 	for _, reading := range readings(s.given, wholeKinds) {
 		pdu := reading.PDU(s.octets)
 		if pdu.Kind.Bare() != 0 || pdu.Kind == tried.Kind && pdu.PER == tried.PER {
@@ -99,10 +104,10 @@ func otherRRC(s sample, tried pwsue.PDU, orIndication bool, m *sib.Message) (sur
 		expected := tried.Kind == pwsue.LTEPCCH && pdu.Kind == pwsue.LTEBCCH && pdu.PER == tried.PER
 		switch e := weigh(pdu, m); {
 		case e < padded, e == padded && !expected:
-		case holdsPublicWarning(m), m.Paging != sib.Paging{} && orIndication:
+		case holdsPlainWarning(m), holdsPublicWarning(m) && (!isSI || pdu.PER == tried.PER), m.Paging != sib.Paging{} && orIndication:
 			return pdu, likely
 		case likely.Kind == 0 && (expected || m.IsPaging && s.octets[0] != 0 || m.SIB1() != nil):
-			likely = pdu
+			likely, isSI = pdu, isSI || expected
 		}
 	}
 	return sure, likely
