@@ -127,7 +127,7 @@ func TestPaddingThatIsNotZeroMakesNoWarning(t *testing.T) {
 	const unaligned = "004004a1112000080020288000"
 	for _, most := range []string{sib1, paged} {
 		for _, kind := range []string{"", "lte.bcch "} {
-			r := readAll(unaligned + "\n" + strings.Repeat(most+"\n", limits.Samples) + kind + padded)
+			r := readAll(unaligned + "\n" + strings.Repeat(most+"\n", limits.Samples) + strings.Repeat(kind+padded+"\n", 3))
 			require.NoError(t, r.fatal)
 			assert.Empty(t, r.errors)
 			assert.Equal(t, 1, r.warnings, "%s, then %s", most, kind)
@@ -135,7 +135,7 @@ func TestPaddingThatIsNotZeroMakesNoWarning(t *testing.T) {
 	}
 	// With 4352 in place of 4383 it is plainly a warning.
 	plain := strings.Replace(padded, "88feb4", "8806b4", 1)
-	assert.Equal(t, 2, readAll(unaligned+"\n"+strings.Repeat(sib1+"\n", limits.Samples)+plain).warnings)
+	assert.Equal(t, 3, readAll(unaligned+"\n"+strings.Repeat(sib1+"\n", limits.Samples)+padded+"\n"+plain+"\n"+plain).warnings)
 }
 
 func TestAGuessIsToldOnce(t *testing.T) {

@@ -33,9 +33,10 @@ type hexReader struct {
 	heldSize int
 	samples  []sample
 
-	news      *aside // of the guess, for the first line that needed it
-	saidMixed bool
-	second    trace.Reading // LTE's other channel, if the file mixes paging and SIBs
+	news       *aside // of the guess, for the first line that needed it
+	saidMixed  bool
+	unrivalled unrivalled
+	second     trace.Reading // LTE's other channel, if the file mixes paging and SIBs
 
 	packets capture.Frame // joins fragments from line to line
 	wrapped trace.Statement

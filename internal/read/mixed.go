@@ -26,6 +26,9 @@ func (t *hexReader) hex(s *heldLine) *decoded {
 			d = other
 		}
 	}
+	if d != nil && d.message != nil && t.unrivalled.has(s.given, d.pdu) {
+		return d
+	}
 	other, found := rescue(sample{s.given, s.Octets}, d, &t.scratch)
 	switch {
 	case found:
@@ -40,8 +43,28 @@ func (t *hexReader) hex(s *heldLine) *decoded {
 		return t.decode(other)
 	case d == nil, s.given.Kind == 0 && isNonsense(pdu, d.message):
 		return &decoded{err: errors.New("the hex is no PDU that pwsue knows" + asLTE(s.Octets) + "; check that it is whole, or name its kind")}
+	case caching && isOtherSI(d.message):
+		t.unrivalled.add(s.given, d.pdu)
 	}
 	return explained(d)
+}
+
+// unrivalled is the SI messages with odd padding for which no other reading was found.
+// They repeat, and the search costs several decodings.
+type unrivalled map[string][2]trace.Reading // as given, and as read
+
+func (u unrivalled) has(given trace.Reading, pdu pwsue.PDU) bool {
+	return u[string(pdu.Octets)] == [2]trace.Reading{given, {Kind: pdu.Kind, PER: pdu.PER}}
+}
+
+func (u *unrivalled) add(given trace.Reading, pdu pwsue.PDU) {
+	const most, longest = 2048, 512
+	if *u == nil || len(*u) == most {
+		*u = unrivalled{}
+	}
+	if len(pdu.Octets) <= longest {
+		(*u)[string(pdu.Octets)] = [2]trace.Reading{given, {Kind: pdu.Kind, PER: pdu.PER}}
+	}
 }
 
 // explained words the error of a line that did not decode.

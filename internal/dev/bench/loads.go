@@ -130,9 +130,6 @@ func withoutWarnings(vectors []corpus.Vector) (pool []pwsue.PDU) {
 		count := slices.IndexFunc(m.Blocks, func(b sib.Block) bool { return b.Type.Class() != radio.NoWarning })
 		if count > 0 { // four bits of zero, then the count less one in five
 			v.Octets[0], v.Octets[1] = byte(count-1)>>1, byte(count-1)<<7|v.Octets[1]&0x7f
-			for shorter := v.PDU; shorter.Decode(&m) == nil; shorter.Octets = shorter.Octets[:len(shorter.Octets)-1] {
-				v.PDU = shorter
-			}
 		}
 		if count != 0 {
 			pool = append(pool, v.PDU)
