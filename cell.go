@@ -89,7 +89,7 @@ func (u *UE) bar(s *stack, barred bool) {
 // has had a SIB1 itself.
 func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 	cell := u.choose(s)
-	if cell == nil || !cell.Known() {
+	if !cell.Known() {
 		return
 	}
 	own, other := &u.lte, &u.nr
@@ -97,10 +97,11 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 		own, other = other, own
 	}
 	own.HadSIB1 = true
-	if !other.HadSIB1 && other.Cell != *cell {
-		u.enter(*cell, rat.SIB(1), own, other)
-	} else if own.Cell != *cell {
-		u.enter(*cell, rat.SIB(1), own)
+	// Most SIB1s name the serving cell, and are spared the call.
+	if !other.HadSIB1 && other.Cell != cell {
+		u.enter(cell, rat.SIB(1), own, other)
+	} else if own.Cell != cell {
+		u.enter(cell, rat.SIB(1), own)
 	}
 	if rat == radio.LTE { // NR has the flag in the MIB
 		u.bar(own, s.Barred)
@@ -112,18 +113,16 @@ func (u *UE) readSIB1(rat radio.RAT, s *sib.SIB1) {
 }
 
 // choose returns the cell as the UE's network lists it, else as its home does, else as the first.
-func (u *UE) choose(s *sib.SIB1) *radio.Cell {
-	if u.network.Known() || u.home.Known() {
-		for _, wanted := range [...]radio.Network{u.network, u.home} {
-			if u.chosen = s.Serving(wanted); wanted.Known() && u.chosen.Network == wanted {
-				return &u.chosen
-			}
+func (u *UE) choose(s *sib.SIB1) radio.Cell {
+	if u.network.Known() {
+		if cell := s.Serving(u.network); cell.Network == u.network {
+			return cell
 		}
 	}
-	if len(s.Cells) == 0 {
-		return nil
+	if !u.home.Known() && len(s.Cells) > 0 { // the usual case needs no search
+		return s.Cells[0].Cell
 	}
-	return &s.Cells[0].Cell
+	return s.Serving(u.home)
 }
 
 func (u *UE) reportCell(cell radio.Cell, revealedBy radio.SIB, s *stack) {

@@ -35,7 +35,6 @@ type UE struct {
 	poweredOff  bool
 	warnedBack  bool
 	message     sib.Message
-	chosen      radio.Cell // kept here, so that a SIB1 allocates nothing
 }
 
 // New returns a UE that is switched on and idle, and knows no cell.
@@ -157,13 +156,13 @@ func (u *UE) advance(t time.Time, at int) {
 	s := &u.shared
 	s.Events, s.Now.At = s.Events[:0], at
 	// Seconds are compared first: that is done in line, and Before is a call.
-	second := t.Unix()
-	if before := s.Now.Time.Unix(); second > before || second == before && t.Nanosecond() >= s.Now.Time.Nanosecond() {
+	second, before := t.Unix(), s.Now.Time.Unix()
+	if second > before || second == before && t.Nanosecond() >= s.Now.Time.Nanosecond() {
 		s.Now.Time = t.UTC()
-	} else if second = before; !u.warnedBack {
+	} else if !u.warnedBack {
 		u.warnBack(t)
 	}
-	if second >= s.Due.Time.Unix() && s.Due.Passed(s.Now.Time) {
+	if max(second, before) >= s.Due.Time.Unix() && s.Due.Passed(s.Now.Time) {
 		s.Expire()
 	}
 	if s.Events = u.upper.Advance(s.Events, s.Now); len(s.Events) > 1 {

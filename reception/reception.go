@@ -4,6 +4,7 @@
 package reception
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -53,7 +54,17 @@ func New(t radio.SIB, rules Rules, forward func(Notification)) *Receiver {
 }
 
 func (rx *Receiver) steps() *receiver.Receiver {
-	return (*receiver.Receiver)(rx).Ready()
+	if rx == nil || (*receiver.Receiver)(rx).UE() == nil {
+		rx = rx.start()
+	}
+	return (*receiver.Receiver)(rx)
+}
+
+// start makes a zero value ready for use.
+func (rx *Receiver) start() *Receiver {
+	rx = cmp.Or(rx, new(Receiver))
+	(*receiver.Receiver)(rx).Init(&receiver.Shared{Up: func(*receiver.Notification) {}}, 0, new(storage.Serving))
+	return rx
 }
 
 // Advance moves the time of a receiver that stands alone on to now, and fires the timers that are due.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pwsue/pwsue"
 	"github.com/pwsue/pwsue/asn1"
+	"github.com/pwsue/pwsue/cbs"
 	"github.com/pwsue/pwsue/radio"
 	"github.com/pwsue/pwsue/sib"
 )
@@ -40,25 +41,28 @@ func weigh(pdu pwsue.PDU, m *sib.Message) evidence {
 
 func isKnown(b sib.Block) bool { return b.Type.Number() != 0 }
 
-func holdsPublicWarning(m *sib.Message) bool {
+func holdsWarning(m *sib.Message, such func(radio.Class, cbs.MessageID) bool) bool {
 	for i := range m.Blocks {
-		if b := &m.Blocks[i]; b.Type.Class() != radio.NoWarning && b.Pair().ID.IsPWS() {
+		if b := &m.Blocks[i]; b.Type.Class() != radio.NoWarning && such(b.Type.Class(), b.Pair().ID) {
 			return true
 		}
 	}
 	return false
 }
 
+func holdsPublicWarning(m *sib.Message) bool {
+	return holdsWarning(m, func(_ radio.Class, id cbs.MessageID) bool { return id.IsPWS() })
+}
+
 // holdsPlainWarning reports whether m holds an assigned identifier in the SIB that is meant for it.
 // One pair of random octets in 32 passes for a public warning, and one in a thousand for this.
 func holdsPlainWarning(m *sib.Message) bool {
-	for i := range m.Blocks {
-		b := &m.Blocks[i]
-		if class := b.Type.Class(); class == radio.CMAS && b.Pair().ID.IsCMAS() || class != radio.CMAS && class != radio.NoWarning && b.Pair().ID.IsETWS() {
-			return true
+	return holdsWarning(m, func(class radio.Class, id cbs.MessageID) bool {
+		if class == radio.CMAS {
+			return id.IsCMAS()
 		}
-	}
-	return false
+		return id.IsETWS()
+	})
 }
 
 // isOtherSI reports whether m begins with a SIB that we know, and holds no warning.

@@ -51,10 +51,18 @@ func (t *hexReader) hex(s *heldLine) *decoded {
 
 // unrivalled is the SI messages with odd padding for which no other reading was found.
 // They repeat, and the search costs several decodings.
-type unrivalled map[string][2]trace.Reading // as given, and as read
+type unrivalled map[attempt]bool
+
+// attempt is a line's hex, with what was given about it and what it was read as.
+type attempt struct {
+	octets string
+	given  trace.Reading
+	kind   pwsue.Kind
+	per    asn1.Variant
+}
 
 func (u unrivalled) has(given trace.Reading, pdu pwsue.PDU) bool {
-	return u[string(pdu.Octets)] == [2]trace.Reading{given, {Kind: pdu.Kind, PER: pdu.PER}}
+	return u[attempt{string(pdu.Octets), given, pdu.Kind, pdu.PER}]
 }
 
 func (u *unrivalled) add(given trace.Reading, pdu pwsue.PDU) {
@@ -63,7 +71,7 @@ func (u *unrivalled) add(given trace.Reading, pdu pwsue.PDU) {
 		*u = unrivalled{}
 	}
 	if len(pdu.Octets) <= longest {
-		(*u)[string(pdu.Octets)] = [2]trace.Reading{given, {Kind: pdu.Kind, PER: pdu.PER}}
+		(*u)[attempt{string(pdu.Octets), given, pdu.Kind, pdu.PER}] = true
 	}
 }
 

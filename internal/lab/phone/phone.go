@@ -89,7 +89,7 @@ func (p *Phone) play(rec *read.Record) error {
 		p.file, p.current, p.setAt = file, p.current && maps.Equal(file, p.file), rec.Time
 	}
 	if send := rec.Send(); send != nil {
-		if p.latestSend.At == 0 {
+		if p.latestSend.At == 0 { // the cell has not followed the time of the PDUs above
 			p.cell.Reach(p.ue.State().Now)
 		}
 		p.latestSend = rec.Stamp

@@ -53,7 +53,7 @@ func ParseData(octets []byte, dcs *cbs.DCS) (*Page, error) {
 // Namer gives bare CB data a pair, so that only equal octets are a repeat. The zero
 // value has seen none.
 type Namer struct {
-	taken map[cbs.Serial]storage.Digest
+	taken map[cbs.Pair]storage.Digest
 }
 
 // Pair returns a made-up pair. It comes from the data's digest, so that a later run
@@ -61,17 +61,17 @@ type Namer struct {
 func (n *Namer) Pair(data []byte) (cbs.Pair, error) {
 	digest := storage.DigestOf(string(data))
 	for number := binary.BigEndian.Uint16(digest[:]); ; number++ {
-		serial := bare.Pair(number).Serial
-		switch holder, taken := n.taken[serial]; {
+		pair := bare.Pair(number)
+		switch holder, taken := n.taken[pair]; {
 		case taken && holder != digest:
 			continue
 		case !taken && len(n.taken) >= limits.BareData:
 			return cbs.Pair{}, fmt.Errorf("more than the limit of %d different messages have no pair; split the input", limits.BareData)
 		case n.taken == nil:
-			n.taken = map[cbs.Serial]storage.Digest{}
+			n.taken = map[cbs.Pair]storage.Digest{}
 		}
-		n.taken[serial] = digest
-		return cbs.Pair{Serial: serial}, nil
+		n.taken[pair] = digest
+		return pair, nil
 	}
 }
 

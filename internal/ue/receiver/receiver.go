@@ -106,20 +106,6 @@ func (rx *Receiver) Init(ue *Shared, t radio.SIB, serving *storage.Serving) {
 	ue.receivers = append(ue.receivers, rx)
 }
 
-// Ready returns rx, which it makes a receiver that stands alone if it is nil or the zero value.
-func (rx *Receiver) Ready() *Receiver {
-	if rx != nil && rx.ue != nil {
-		return rx
-	}
-	return rx.alone()
-}
-
-func (rx *Receiver) alone() *Receiver {
-	rx = cmp.Or(rx, new(Receiver))
-	rx.Init(&Shared{Up: func(*Notification) {}}, 0, new(storage.Serving))
-	return rx
-}
-
 // Follow chooses the draft or the published form of the clause.
 func (rx *Receiver) Follow(clause event.Clause, draft bool) {
 	if draft && clause != "" {
@@ -131,7 +117,7 @@ func (rx *Receiver) Follow(clause event.Clause, draft bool) {
 	rx.clause, rx.draft = clause, draft
 }
 
-// UE returns what the receiver shares with the others.
+// UE returns what the receiver shares with the others, or nil before Init.
 func (rx *Receiver) UE() *Shared { return rx.ue }
 
 // SIB returns the type that it receives.
